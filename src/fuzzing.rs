@@ -27,17 +27,19 @@ pub fn workplan(bytes: &[u8]) {
 
 /// Reads a DXF drawing, and writes its description.
 pub fn drawing(bytes: &[u8]) {
-    let (source, mut findings) = (exchange::decode("fuzz.dxf", bytes.into()), Findings::default());
-    let given = Given { material: Some("acetal".into()), thickness: Some(6.0), ..Given::default() };
-    match recognize::describe(
-        &source,
-        &given,
-        &Default::default(),
-        &Default::default(),
-        true,
-        &mut findings,
-    ) {
-        Ok(text) => assert!(text.parse::<toml::Table>().is_ok(), "{text}"),
+    describe("fuzz.dxf", bytes, Some(6.0));
+}
+
+/// The same for a STEP solid.
+pub fn solid(bytes: &[u8]) {
+    describe("fuzz.step", bytes, None);
+}
+
+fn describe(name: &str, bytes: &[u8], thickness: Option<f64>) {
+    let (source, mut findings) = (exchange::decode(name, bytes.into()), Findings::default());
+    let given = Given { material: Some("acetal".into()), thickness, ..Given::default() };
+    match recognize::describe(&source, name, &given, &Default::default(), &Default::default(), true, &mut findings) {
+        Ok((it, _)) => assert!(it.text.parse::<toml::Table>().is_ok(), "{}", it.text),
         Err(_) => assert!(findings.check().is_err()),
     }
 }

@@ -47,6 +47,7 @@ mod report;
 mod serial;
 mod setup;
 mod simulate;
+mod solid;
 mod stock;
 #[cfg(test)]
 mod tests;

@@ -13,6 +13,7 @@ use crate::dialect::{Dialect, Part};
 use crate::exchange;
 use crate::machine::Machine;
 use crate::plan::{Choices, Feeds, Order};
+use crate::recognize::Given;
 use crate::verify::Effort;
 
 /// Converts and verifies workplans. It starts with the defaults of the command line.
@@ -34,7 +35,7 @@ pub struct Converter {
     verifies: Option<bool>,
     /// It wins over the machine's.
     dialect: Option<Dialect>,
-}
+given: Given, }
 
 impl Converter {
     /// A converter that keeps the workplan's order, speeds and feeds, and refuses any defect.
@@ -71,6 +72,33 @@ impl Converter {
     /// does so for a part description, and not for a workplan.
     pub fn verified(mut self, on: bool) -> Self {
         self.verifies = Some(on);
+        self
+    }
+
+    /// The material of the STEP solids and DXF drawings that it is given in place of workplans, named as
+    /// in a part description.
+    ///
+    /// ```
+    /// # let solid = include_bytes!("../../fixtures/bracket.step");
+    /// let conversion = stepmacro::Converter::new().material("6082").convert("bracket.step", solid)?;
+    /// assert!(conversion.program().contains("COUNTERBORE"));
+    /// # Ok::<(), stepmacro::Error>(())
+    /// ```
+    pub fn material(mut self, name: &str) -> Self {
+        self.given.material = Some(name.into());
+        self
+    }
+
+    /// The thickness of a drawing's sheet, in mm.
+    ///
+    /// ```
+    /// # let drawing = include_bytes!("../../fixtures/panel.dxf");
+    /// let converter = stepmacro::Converter::new().material("acetal");
+    /// assert!(converter.convert("panel.dxf", drawing).is_err());
+    /// assert!(converter.thickness(6.0).convert("panel.dxf", drawing).is_ok());
+    /// ```
+    pub fn thickness(mut self, millimetres: f64) -> Self {
+        self.given.thickness = Some(millimetres).filter(|it| (0.001..=1000.0).contains(it));
         self
     }
 
@@ -176,7 +204,7 @@ impl Converter {
             (None, None) => Dialect::default(),
         };
         let app = App::new(&self.choices, dialect).map_err(|it| Error::of(&it))?;
-        Ok(App { verifies: self.verifies, ..app })
+        Ok(App { verifies: self.verifies, given: self.given.clone(), ..app })
     }
 
     /// Translates a workplan, and runs the program in the interpreter.
@@ -195,12 +223,12 @@ impl Converter {
     pub fn convert(&self, name: &str, workplan: impl AsRef<[u8]>) -> Result<Conversion, Error> {
         let (app, input) = (self.app()?, exchange::decode(name, workplan.as_ref().to_vec()));
         let outcome = app.convert(input, Part::of_job(self.with_library, false));
-        let (Converted { plan, files, dry_run }, warnings, _) = Error::check(outcome)?;
+        let (Converted { plan, files, dry_run, .. }, warnings, _) = Error::check(outcome)?;
         Ok(Conversion {
             program: files.into_iter().map(|it| it.text).collect(),
             extension: app.dialect.extension().into(),
             warnings,
-            is_complete: plan.incomplete().is_none(),
+            is_complete: plan.incomplete().is_none() && plan.model.is_none_or(|it| it.unmade.is_empty()),
             cycle_seconds: dry_run.cycle_seconds(),
         })
     }

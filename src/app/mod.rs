@@ -3,6 +3,7 @@
 
 mod edits;
 mod meter;
+mod models;
 pub mod pipeline;
 mod verdict;
 
@@ -18,7 +19,8 @@ use crate::dialect::{Dialect, File, Part};
 use crate::exchange::{self, Form};
 use crate::machine::Machine;
 use crate::plan::{Choices, Plan};
-use crate::recognize::{self, Given, is_drawing};
+use crate::recognize::Given;
+use models::Background;
 use crate::translate::library;
 
 /// What came of work on one input.
@@ -44,7 +46,8 @@ pub struct Converted {
     /// One, unless they are split.
     pub files: Vec<File>,
     pub dry_run: Summary,
-}
+/// Why a solid has the stock and the setups that it has.
+pub reasons: Vec<String>, }
 
 /// A shop's machine, control and tools, and the user's choices.
 #[derive(Clone)]
@@ -55,92 +58,52 @@ pub struct App {
     pub shop: Shop,
     /// Whether a program is verified before it is given out. Without it, that of a part that is composed.
     pub verifies: Option<bool>,
-    /// What a drawing does not say.
-    pub given: Given,
+    /// What a drawing or a solid does not say.
+pub given: Given,
+/// The solid to verify against, in place of any that the input is or remembers.
+pub against: Option<Arc<Source>>,
+/// For the solid that a description remembers.
+pub open: Option<models::Opener>,
 }
 
 impl App {
     /// With the built-in tools and rules. Fails if the dialect cannot serve the machine.
     pub fn new(choices: &Choices, dialect: Dialect) -> Result<Self, Box<Finding>> {
         let choices = Choices { machine: dialect.fit(&choices.machine)?.into(), ..choices.clone() };
-        Ok(App { choices, dialect, shop: Shop::default(), verifies: None, given: Given::default() })
+        Ok(App { choices, dialect, shop: Shop::default(), verifies: None, given: Given::default(), against: None, open: None })
     }
 
     pub fn machine(&self) -> &Arc<Machine> {
         &self.choices.machine
     }
 
-    /// The part description of a drawing.
-    pub fn recognize(&self, input: Source) -> Outcome<String> {
-        Outcome::of(input, |input, findings| {
-            recognize::describe(
-                input,
-                &self.given,
-                &self.shop,
-                self.machine(),
-                self.choices.skip_invalid,
-                findings,
-            )
-        })
-    }
-
-    /// As [`Outcome::of`], but for a drawing the `work` is on its description.
-    fn on_part<T>(
-        &self,
-        input: Source,
-        work: impl FnOnce(&Source, &mut Findings) -> Result<T, Reported>,
-    ) -> Outcome<T> {
-        if is_drawing(&input) {
-            let Outcome { value, mut findings, input } = self.recognize(input);
-            let text = match value {
-                Ok(text) => text,
-                Err(it) => return Outcome { value: Err(it), findings, input },
-            };
-            let input = Source::new(format!("{}, as recognized", input.name()), text);
-            return Outcome { value: work(&input, &mut findings), findings, input };
-        }
-        Outcome::of(input, |input, findings| {
-            if self.given == Given::default() {
-                return work(input, findings);
-            }
-            let message = format!(
-                "{} is no drawing, and says itself what the options for one would",
-                input.name()
-            );
-            let remedy = "Leave out --material, --thickness, --drawing-units and --layer.";
-            Err(findings.fail(
-                Finding::new(recognize::codes::DRAWING_UNSTATED, message).with_remedy(remedy),
-            ))
-        })
-    }
-
-    pub fn plan(&self, input: Source) -> Outcome<Plan> {
-        self.on_part(input, |input, findings| {
-            pipeline::plan(input, &self.choices, &self.shop, findings)
-        })
+    /// With the reasons for a solid's stock and setups.
+    pub fn plan(&self, input: Source) -> Outcome<(Plan, Vec<String>)> {
+        self.on_part(input, |input, background, findings| Ok((pipeline::plan(input, &self.choices, &self.shop, findings)?, background.reasons)))
     }
 
     /// A feature that lies in a fixture is planned too, so that the verdict shows where they meet.
     pub fn plan_to_verify(&self, input: Source) -> Outcome<Plan> {
-        let choices =
-            Choices { shows_collisions: !self.choices.skip_invalid, ..self.choices.clone() };
-        self.on_part(input, |input, findings| pipeline::plan(input, &choices, &self.shop, findings))
+        let choices = Choices { shows_collisions: !self.choices.skip_invalid, ..self.choices.clone() };
+        self.on_part(input, |input, background, findings| Ok(Plan { model: background.model, ..pipeline::plan(input, &choices, &self.shop, findings)? }))
     }
 
     pub fn convert(&self, input: Source, part: Part) -> Outcome<Converted> {
-        self.on_part(input, |input, findings| {
-            let plan = pipeline::plan(input, &self.choices, &self.shop, findings)?;
+        self.on_part(input, |input, Background { model, reasons }, findings| {
+            let plan = Plan { model, ..pipeline::plan(input, &self.choices, &self.shop, findings)? };
             let (files, dry_run) = pipeline::convert(&plan, &self.dialect, part, findings)?;
             if self.verifies.unwrap_or_else(|| is_description(input)) {
                 verdict::require(&plan, findings)?;
             }
-            Ok(Converted { plan, files, dry_run })
+            Ok(Converted { plan, files, dry_run, reasons })
         })
     }
 
     pub fn compose(&self, input: Source, form: Form) -> Outcome<Composed> {
-        self.on_part(input, |input, findings| {
-            let composed = pipeline::compose(input, &self.shop, self.machine(), form, findings)?;
+        self.on_part(input, |input, Background { model, reasons }, findings| {
+            let mut composed = pipeline::compose(input, &self.shop, self.machine(), form, findings)?;
+            composed.plan.model = model;
+            composed.reasons.insert_str(0, &String::from_iter(reasons.iter().map(|it| format!("{it}\n"))));
             if self.verifies != Some(false) {
                 verdict::require(&composed.plan, findings)?;
             }

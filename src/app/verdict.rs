@@ -73,7 +73,10 @@ impl Verdict {
         {
             edits::name(verification, &programs[0], &pipeline::program(plan, false));
         }
-        Verdict { programs, outcome }
+        if let (Ok(verification), Some(model)) = (&mut outcome, &plan.model) {
+verification.compare(model, progress);
+}
+Verdict { programs, outcome }
     }
 
     pub fn programs(&self) -> Vec<&Source> {
@@ -110,8 +113,8 @@ pub fn require(plan: &Plan, findings: &mut Findings) -> Result<(), Reported> {
             Vec::new(),
             &Trial::default(),
             &Options::of(&plan.machine),
-            Effort::Limited,
-            &|_, _, _| {},
+            // Nothing else shows that the features of a solid are the right ones.
+if plan.model.is_some() { Effort::Any } else { Effort::Limited }, &|_, _, _| {},
         )
     };
     match stage("verify", verify).outcome {

@@ -18,7 +18,7 @@ const NUMBERS_OF_A_PART: u32 = 100;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// ISO 14649 workplans, part descriptions, DXF drawings, or - for standard input
+    /// ISO 14649 workplans, part descriptions, STEP solids, DXF drawings, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     #[command(flatten)]
@@ -45,7 +45,7 @@ struct Written {
 }
 
 impl Written {
-    fn of(Converted { plan, files, dry_run }: Converted, dialect: &Dialect) -> Self {
+    fn of(Converted { plan, files, dry_run, reasons }: Converted, dialect: &Dialect) -> Self {
         let totals = format!(
             "{}, {}, {} bytes. The dry run took {} and {:.2} min.",
             count(plan.steps.len(), "step"),
@@ -57,7 +57,7 @@ impl Written {
         let reordering = plan.reordering.as_ref().map(|it| it.summary());
         let archive = files.iter().any(|it| dialect.is_archive(&it.text)).then(|| { "This is an archive of several programs. Read it in as an .arc file, or add --split.".into() });
         let summary = [plan.incomplete(), plan.not_run(), reordering, archive, Some(totals)];
-        Written { files, summary: summary.into_iter().flatten().collect() }
+        Written { files, summary: reasons.into_iter().chain(summary.into_iter().flatten()).collect() }
     }
 
     fn program(&self) -> &str {

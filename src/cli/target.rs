@@ -68,7 +68,8 @@ impl ShopOptions {
     pub fn read(&self, target: &TargetOptions) -> Result<Target, Failed> {
         let mut target = target.read()?;
         (target.app.shop.roughing, target.app.shop.level) = (self.strategy, self.cutting);
-        target.app.given = self.drawing.given(target.app.machine().units);
+        target.app.open = Some(|file, beside| files::load(&Path::new(beside).with_file_name(file)));
+target.app.given = self.drawing.given(target.app.machine().units);
         if let Some(path) = &self.tools {
             with_tools(path, target.app.machine().units, |tools, findings| {
                 target.app.choices.machine = tools.load(target.app.machine(), findings)?.into();

@@ -24,6 +24,9 @@ pub struct Arguments {
     /// Verify this program instead of the generated one. Repeat it for files of subprograms
     #[arg(long, value_name = "FILE")]
     program: Vec<PathBuf>,
+    /// Compare the machined part with this STEP solid too, which has the workpiece's coordinates
+    #[arg(long, value_name = "FILE")]
+    against: Option<PathBuf>,
     /// A tool that the program loads in place of one of the workplan's, such as 14:4. Repeat it for each
     #[arg(long = "sister", value_name = "T:PLANNED", value_parser = sister)]
     sisters: Vec<(u32, u32)>,
@@ -106,9 +109,10 @@ fn check_sisters(sisters: &[(u32, u32)], plan: &Plan) {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failed> {
-    let target = arguments.workplan.options.target()?;
+    let mut target = arguments.workplan.options.target()?;
+target.app.against = arguments.against.as_deref().map(files::read).transpose()?.map(Into::into);
     target.keep_inputs(arguments.report.as_deref())?;
-    for input in arguments.program.iter().chain([&arguments.workplan.input]) {
+    for input in arguments.program.iter().chain([&arguments.workplan.input]).chain(&arguments.against) {
         files::keep_input(input, arguments.report.as_deref())?;
     }
     arguments.force.check(arguments.report.as_deref(), Kind::Report)?;

@@ -8,8 +8,9 @@ use super::operation::Operation;
 use super::rules::Work;
 use super::slopes;
 use super::tools::Tool;
+use crate::geometry::planar::{Contour, Segment};
 use crate::geometry::rounded;
-use crate::model::form::curve::{Curve, Piece};
+use crate::model::form::curve::{Conic, Curve, Piece};
 use crate::model::toolpath::{Course, Pace, Role, Toolpath};
 use crate::model::{Change, ToolKind};
 
@@ -20,6 +21,9 @@ const ABOVE: f64 = 0.5;
 const PLUNGE_FEED: f64 = 0.5;
 /// So near to its axis, a point or a ball takes this part of its usual feed.
 const AT_THE_TIP: f64 = 0.5;
+
+/// Laps that start nearer than this to one another are joined, in mm.
+const NEXT_LAP: f64 = 1.0;
 
 /// In the frame of its feature.
 pub struct Engraving {
@@ -38,6 +42,12 @@ fn width(tool: &Tool, depth: f64) -> f64 {
                 - 2.0 * (tool.corner_radius - (tool.corner_radius.powi(2) - rise * rise).sqrt())
         }
     }
+}
+
+fn piece(segment: Segment, z: f64) -> Piece {
+    let Some(centre) = segment.centre() else { return Piece::Line([segment.start.extend(z), segment.end.extend(z)]) };
+    let (axes, first) = ([DVec3::X, DVec3::Y].map(|it| it * segment.radius()), (segment.start - centre).to_angle());
+    Piece::Conic(Conic { centre: centre.extend(z), axes, angles: [first, first + segment.sweep().to_radians()] })
 }
 
 impl Chooser<'_> {
@@ -67,7 +77,7 @@ impl Chooser<'_> {
             let reason =
                 format!("cuts strokes {} mm wide{}", rounded(width(tool, depth)), self.reuse(tool));
             Some(Operation {
-                toolpaths: self.strokes(site, engraving),
+                toolpaths: self.strokes(site, &Vec::from_iter(engraving.strokes.iter().map(|it| (Contour::polyline(it.clone()), -depth)))),
                 reason,
                 ..Operation::milling(
                     Work::Engrave,
@@ -88,35 +98,32 @@ impl Chooser<'_> {
         })
     }
 
-    /// The tool crosses above the raw stock, since what lies between two strokes is not known.
-    fn strokes(&self, site: Site, engraving: &Engraving) -> Vec<Toolpath> {
+    /// Each stroke is level, at its Z. The tool crosses above the raw stock, since what lies between two strokes is not known.
+    pub fn strokes(&self, site: Site, strokes: &[(Contour, f64)]) -> Vec<Toolpath> {
         let clear =
             rounded(self.job.parts[site.feature.part].stock.top - site.feature.zero() + CLEARANCE);
-        let path = |points: &[DVec3], role, pace| Toolpath {
+        let along = |pieces: Vec<Piece>, role, pace| Toolpath {
             span: site.feature.span,
-            course: Course::Curve(Curve::of(
-                points.windows(2).map(|it| Piece::Line([it[0], it[1]])),
-            )),
+            course: Course::Curve(Curve::of(pieces)),
             role,
             pace,
             change: Change::default(),
         };
+        let path = |points: &[DVec3], role, pace| along(points.windows(2).map(|it| Piece::Line([it[0], it[1]])).collect(), role, pace);
         let (mut paths, mut last) = (Vec::new(), None);
-        for stroke in &engraving.strokes {
-            let cut = Vec::from_iter(stroke.iter().map(|it| it.extend(-engraving.depth)));
-            let (start, end) = (cut[0], cut[cut.len() - 1]);
-            let way = Vec::from_iter(
-                last.replace(end.with_z(clear))
-                    .into_iter()
-                    .chain([start.with_z(clear), start.with_z(ABOVE)]),
-            );
-            paths.extend([
-                path(&way, Role::Connect, Pace::Rapid),
-                path(&[start.with_z(ABOVE), start], Role::Cut, Pace::Ratio(PLUNGE_FEED)),
-                path(&cut, Role::Cut, Pace::Unstated),
-                path(&[end, end.with_z(clear)], Role::Connect, Pace::Rapid),
-            ]);
+        for (nth, (stroke, z)) in strokes.iter().enumerate() {
+            let (start, end) = (stroke.start().extend(*z), stroke.end().extend(*z));
+            // Over an edge, one lap leads straight on to the next.
+            let leads_on = |at: usize| strokes.get(at..at + 2).is_some_and(|it| it[0].0.is_closed && it[0].0.end().distance(it[1].0.start()) < NEXT_LAP);
+            match last.replace(end) {
+                Some(from) if leads_on(nth - 1) => paths.push(path(&[from, start.with_z(from.z), start], Role::Cut, Pace::Ratio(PLUNGE_FEED))),
+                from => {
+                    let way = Vec::from_iter(from.map(|it| it.with_z(clear)).into_iter().chain([start.with_z(clear), start.with_z(ABOVE)]));
+                    paths.extend([path(&way, Role::Connect, Pace::Rapid), path(&[start.with_z(ABOVE), start], Role::Cut, Pace::Ratio(PLUNGE_FEED))]);
+                }
+            }
+            paths.push(along(stroke.segments().map(|it| piece(it, *z)).collect(), Role::Cut, Pace::Unstated));
+            paths.extend((!leads_on(nth)).then(|| path(&[end, end.with_z(clear)], Role::Connect, Pace::Rapid)));
         }
-        paths
-    }
+        paths }
 }

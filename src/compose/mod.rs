@@ -10,6 +10,7 @@ mod conditions;
 mod demand;
 mod description;
 
+mod edging;
 mod engraving;
 mod explain;
 mod holemaking;
@@ -29,7 +30,7 @@ mod trial;
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Finding, Findings, Reported, Source};
+use crate::diagnostic::{Finding, Findings, Reported, Source, Span};
 use crate::exchange::{self, Draft, Drafted, Id, Table, Term};
 use crate::import::iso14649;
 use crate::import::iso14649::additions::{Additions, Listed};
@@ -41,13 +42,14 @@ use description::{Hints, Outlined};
 use inventory::Task;
 use sequence::{Rank, Sequence, Steps};
 use steps::{Chosen, Composer};
-use tools::Tool;
 
-pub use description::is_description;
+
+pub use description::{BELOW_A_CHAMFER, Origin, Setup, is_description};
+pub use edging::Edging;
 #[cfg(test)]
 pub use description::schema;
 pub use rules::{BUILT_IN as BUILT_IN_RULES, Level, Roughing, Rules};
-pub use tools::{ToolFile, ToolList};
+pub use tools::{Tool, ToolFile, ToolList};
 
 /// What a shop works with, besides its machine.
 #[derive(Clone, Debug, Default)]
@@ -63,11 +65,17 @@ pub struct Shop {
 }
 
 impl Shop {
-    /// As [`Tool::sizes`], of its tools for a part in mm.
-    pub fn sizes(&self, machine: &Machine, kind: ToolKind, depth: f64) -> Vec<f64> {
-        let tools = Tool::library(self.tools.as_ref(), &machine.for_part_in(Units::Mm), Units::Mm);
-        Tool::sizes(&tools, kind, depth)
+    /// Those for a part in mm of this `material`.
+    pub fn tools_for(&self, machine: &Machine, material: &str) -> Vec<Tool> {
+        tools::suited(&Tool::library(self.tools.as_ref(), &machine.for_part_in(Units::Mm), Units::Mm), material)
     }
+}
+
+/// What the description in `source` says of its model, and where. It is nothing for any other source.
+pub fn origin(source: &Source) -> Option<(Origin, Span)> {
+    let may_say = is_description(source) && source.text().contains("model");
+    let model = may_say.then(|| description::parse(source, &mut Findings::default()).ok())??.model?;
+    Some((model.get_ref().clone(), model.span().into()))
 }
 
 pub struct Composition {
@@ -154,10 +162,9 @@ pub fn compose(
         Rank::of(workplan.features.get(features.get(&task)?.start)?.as_ref().ok()?, &workplan)
     };
     let stage = |task: usize| {
-        hints
-            .profiles
-            .get(&inventory.tasks[task].feature)
-            .map(|&it| u8::from(it != Outlined::Inside))
+        let feature = &inventory.tasks[task].feature;
+        let profile = hints.profiles.get(feature).map(|&it| 1 + u8::from(it != Outlined::Inside));
+        profile.or(hints.edges.contains_key(feature).then_some(0))
     };
     let ranks = (0..bare.len())
         .map(|task| (rank(task).unwrap_or_default(), stage(task)))
@@ -178,8 +185,9 @@ pub fn compose(
         sequence = Sequence::new(inventory, &draft, ranks, &old);
         (job, features) = place(&sequence, findings)?;
     }
-    if description.is_some() {
-        let is_outline = |task: &usize| {
+    // The solid itself shows what must stay.
+let has_solid = |it: &description::Description| it.model.as_ref().is_some_and(|it| it.get_ref().file.is_some());
+if description.as_ref().is_some_and(|it| !has_solid(it)) { let is_outline = |task: &usize| {
             hints.profiles.get(&inventory.tasks[*task].feature) == Some(&Outlined::Outside)
         };
         let outlines = Vec::from_iter(

@@ -13,7 +13,7 @@ use crate::model::{CutMode, Entry, Milling, Path, ToolKind};
 
 /// In mm: the cusp where none is stated, what flat cutters leave for the round one, and the corner
 /// radius that suits a slope with a sharp foot and that of any other.
-const USUAL_CUSP: f64 = 0.01;
+pub const USUAL_CUSP: f64 = 0.01;
 const STOCK: f64 = 0.3;
 const BY_A_SHARP_FOOT: f64 = 1.0;
 const USUAL_BALL: f64 = 3.0;
@@ -22,7 +22,7 @@ const ON_A_FLOOR: f64 = 1.5;
 /// A chamfer mill does not cut at its tip, which goes so far below the edge if it can, in mm.
 const BELOW_THE_EDGE: f64 = 0.5;
 /// What any tip keeps from a floor, in mm.
-const OFF_THE_FLOOR: f64 = 0.1;
+pub const OFF_THE_FLOOR: f64 = 0.1;
 
 /// The floor radius of a feature, if it has one.
 fn fillet(site: Site, room: &Room) -> Option<f64> {

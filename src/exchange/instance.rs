@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::schema::{self, Attribute, Entity};
-use super::table::{Body, Datum, Name, Node, Part, Record};
+use super::table::{Body, Datum, Name, Node, Part, Record, Run};
 use super::xml::clipped;
 use super::{Parameter, Table, Value};
 use crate::diagnostic::{Finding, Span};
@@ -99,6 +99,21 @@ impl<'t> Instance<'t> {
         let written = self.simple().map_or_else(|| self.groups().find_map(find), find);
         let unset = Node { span: self.record().span, datum: Datum::Unset };
         Parameter::new(self.table, written.copied().unwrap_or(unset))
+    }
+
+    /// The parameters of a simple instance as they are written, whether or not its entity is known.
+    pub fn parameters(self) -> impl Iterator<Item = Parameter<'t>> {
+        self.run(if let Body::Simple(nodes) = self.record().body { nodes } else { Run::default() })
+    }
+
+    /// Those of one entity of a complex instance.
+    pub fn part(self, entity: &str) -> Option<impl Iterator<Item = Parameter<'t>>> {
+        let part = self.parts().iter().find(|it| self.table.name(it.name).canonical() == entity)?;
+        Some(self.run(part.parameters))
+    }
+
+    fn run(self, nodes: Run) -> impl Iterator<Item = Parameter<'t>> {
+        self.table.nodes[nodes.range()].iter().map(move |&it| Parameter::new(self.table, it))
     }
 
     /// The attributes at the end for which no parameter is written. None if it is broken.

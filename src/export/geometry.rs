@@ -34,8 +34,11 @@ pub fn level(draft: &mut Draft, z: f64) -> Id {
 }
 
 pub fn curve(draft: &mut Draft, contour: &Contour) -> Id {
-    let segments = contour.segments().map(|segment| {
-        let curve = piece(draft, segment);
+    curve_at(draft, contour, 0.0)
+}
+
+/// The same at the level `z`.
+pub fn curve_at(draft: &mut Draft, contour: &Contour, z: f64) -> Id { let segments = contour.segments().map(|segment| { let curve = piece(draft, segment, z);
         let terms =
             terms![transition: Term::item("continuous"), same_sense: true, parent_curve: curve];
         draft.add("composite_curve_segment", terms)
@@ -44,12 +47,12 @@ pub fn curve(draft: &mut Draft, contour: &Contour) -> Id {
     draft.add("composite_curve", terms![name: "", segments: segments, self_intersect: false])
 }
 
-fn piece(draft: &mut Draft, segment: Segment) -> Id {
-    let [start, end] = [segment.start, segment.end].map(|it| point(draft, it.extend(0.0)));
+fn piece(draft: &mut Draft, segment: Segment, z: f64) -> Id {
+    let [start, end] = [segment.start, segment.end].map(|it| point(draft, it.extend(z)));
     let Some(centre) = segment.centre() else {
         return draft.add("polyline", terms![name: "", points: Term::list([start, end])]);
     };
-    let position = at(draft, centre.extend(0.0));
+    let position = at(draft, centre.extend(z));
     let circle =
         draft.add("circle", terms![name: "", position: position, radius: segment.radius()]);
     let terms = terms![

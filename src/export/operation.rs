@@ -1,6 +1,8 @@
 //! Operations and tools of ISO 14649-11.
 
 use super::geometry;
+use crate::geometry::planar::{Contour, Segment};
+use crate::model::form::curve::Piece;
 use crate::exchange::{Draft, Id, Term, Terms, terms};
 use crate::model::toolpath::{Pace, Role, Toolpath};
 use crate::model::{
@@ -177,13 +179,23 @@ fn toolpaths(draft: &mut Draft, paths: &[Toolpath]) -> Option<Id> {
     let mut list = Vec::new();
     for path in paths {
         let curve = path.curve()?;
-        let corners = [curve.start()].into_iter().chain(curve.pieces().map(|it| it.point(1.0)));
+        // Only a level path has arcs.
+        let basis = if curve.pieces().any(|it| matches!(it, Piece::Conic(_))) {
+            let segments = curve.pieces().map(|piece| {
+                let bulge = if let Piece::Conic(it) = piece { (it.sweep() / 4.0).tan() } else { 0.0 };
+                Segment { start: piece.point(0.0).truncate(), end: piece.point(1.0).truncate(), bulge }
+            });
+            geometry::curve_at(draft, &Contour::from_segments(segments, false), curve.start().z)
+        } else {
+            let corners = [curve.start()].into_iter().chain(curve.pieces().map(|it| it.point(1.0)));
         let points = Term::list(Vec::from_iter(corners.map(|it| geometry::point(draft, it))));
+            draft.add("polyline", terms![name: "", points: points])
+        };
         let terms = terms![
         its_priority: true,
         its_type: Term::item(if path.role == Role::Cut { "trajectory_path" } else { "connect" }),
         its_speed: match path.pace { Pace::Rapid => Term::item("rapid"), Pace::Ratio(it) => it.into(), _ => Term::unset() },
-        basiccurve: draft.add("polyline", terms![name: "", points: points]),
+        basiccurve: basis,
         ];
         list.push(draft.add("cutter_location_trajectory", terms));
     }

@@ -4,6 +4,7 @@ mod cavity;
 mod motion;
 pub mod planar;
 mod rectangle;
+mod remnant;
 mod spline;
 
 use glam::{DAffine2, DAffine3, DVec3};
@@ -11,6 +12,7 @@ use glam::{DAffine2, DAffine3, DVec3};
 pub use cavity::{Cavity, FlankPoint, Wall};
 pub use motion::{Arc, Lead, Motion, Plane};
 pub use rectangle::{Prism, Rectangle};
+pub use remnant::{Bounds, Remnant, turned_box};
 pub use spline::de_boor;
 
 /// Lengths closer than this are the same: it is a control's least increment.

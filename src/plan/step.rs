@@ -37,6 +37,8 @@ pub struct Plan {
     /// Present if any of the steps were free to move.
     pub reordering: Option<Reordering>,
     pub probing: Probes,
+/// The solid that it is to make, if one is known.
+pub model: Option<Arc<crate::solid::Model>>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,12 +1,14 @@
-//! From a drawing to a part description.
+//! From a drawing or a solid to a part description, whose features `writer` spells.
 //!
-//! `dxf` splits the file into records, of which `strokes` makes lines and arcs. `loops` chains and nests
+//! `dxf` splits a drawing into records, of which `strokes` makes lines and arcs. `loops` chains and nests
 //! those, and `sheet` describes the parts that they outline.
 
 pub mod codes;
 mod dxf;
 mod loops;
 mod sheet;
+mod solid;
+mod writer;
 mod strokes;
 #[cfg(test)]
 mod tests;
@@ -20,11 +22,14 @@ use sheet::Sheet;
 use strokes::Stroke;
 
 pub use dxf::is_drawing;
+pub use solid::SIDES;
+use crate::solid::{Solid, is_solid};
+use crate::compose::Tool;
 
 /// The sizes at which a file's own units are believed, in mm.
 const LIKELY_SIZES: std::ops::RangeInclusive<f64> = 3.0..=3000.0;
 
-/// What a drawing does not say. Lengths are in mm.
+/// What a drawing or a solid does not say. Lengths are in mm.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Given {
     pub material: Option<String>,
@@ -33,6 +38,19 @@ pub struct Given {
     pub unit: Option<f64>,
     /// Those that are cut, each with its depth unless it goes through. Without any, all go through.
     pub layers: Vec<(String, Option<f64>)>,
+    /// Which of a file's solids, from 1.
+    pub solid: Option<usize>,
+    /// The index in [`SIDES`] of the side that is up first.
+    pub up: Option<usize>,
+    pub stock: Option<glam::DVec3>,
+    /// The major diameters of the metric threads whose cores are tapped, or none for all.
+    pub taps: Option<Vec<f64>>,
+}
+
+pub struct Recognized {
+    pub text: String,
+    /// Each choice that an option could change, with its reason.
+    pub reasons: Vec<String>,
 }
 
 /// Takes what cannot be made, as an error or else as a warning that it is left out.
@@ -52,15 +70,35 @@ impl Defects<'_> {
     }
 }
 
-/// The text of the description. No warning has a span, so each can stand beside those of that text.
-pub fn describe(
-    source: &Source,
-    given: &Given,
-    shop: &Shop,
-    machine: &Machine,
-    skips: bool,
-    findings: &mut Findings,
-) -> Result<String, Reported> {
+/// The description, and the solid if `source` is one, which the description calls `file`. No warning has a
+/// span, so each can stand beside those of that text.
+pub fn describe(source: &Source, file: &str, given: &Given, shop: &Shop, machine: &Machine, skips: bool, findings: &mut Findings) -> Result<(Recognized, Option<Solid>), Reported> {
+    let name = &std::path::Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
+    let tools = &shop.tools_for(machine, given.material.as_deref().unwrap_or_default());
+    let for_a_drawing = Given { solid: None, up: None, stock: None, taps: None, ..given.clone() };
+    let (own, others) = match is_solid(source) {
+        true => (Given { thickness: None, unit: None, layers: Vec::new(), ..given.clone() }, "--thickness, --drawing-units and --layer are for a drawing"),
+        false => (for_a_drawing, "--solid, --up, --stock and --tap are for a solid"),
+    };
+    if own != *given {
+        return Err(findings.fail(Finding::new(codes::BAD_CHOICE, format!("{others}, which {} is not", source.name()))));
+    } else if !is_solid(source) {
+        return Ok((Recognized { text: drawn(source, name, given, tools, skips, findings)?, reasons: Vec::new() }, None));
+    }
+    let Some(material) = &given.material else {
+        let finding = Finding::new(crate::model::codes::CAD_MODEL, "this is a CAD model, which does not say its material");
+        return Err(findings.fail(finding.with_remedy("Give --material, as in --material 6082.")));
+    };
+    let (read, unused) = Solid::read(source, given.solid, findings)?;
+    if unused > 0 {
+        let message = format!("tolerances and other PMI that are not on a hole's diameter are not used, {unused} in all");
+        findings.push(Finding::new(crate::solid::codes::PMI_UNUSED, message));
+    }
+    let title = solid::Title { name, file, material };
+    Ok((solid::describe(&read, title, given, tools, machine.units, &mut Defects { findings, skips })?, Some(read)))
+}
+
+fn drawn(source: &Source, name: &str, given: &Given, tools: &[Tool], skips: bool, findings: &mut Findings) -> Result<String, Reported> {
     let drawing = Drawing::read(source.text()).map_err(|it| findings.fail(*it))?;
     let mut lack = |what: &str| {
         findings.fail(Finding::new(DRAWING_UNSTATED, format!("the drawing does not say {what}")))
@@ -94,9 +132,7 @@ pub fn describe(
         );
         return Err(findings.fail(Finding::new(DRAWING_UNSTATED, message)));
     }
-    let name =
-        std::path::Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
-    let mut sheet = Sheet::new(&name, material, thickness, (low, high), shop, machine);
+    let mut sheet = Sheet::new(name, material, thickness, (low, high), tools);
     sheet.through(&levels[0].1, &mut defects);
     for (depth, pockets) in &levels[1..] {
         sheet.pockets(*depth, pockets, &levels[0].1, &mut defects);

@@ -40,7 +40,7 @@ fn outlines(source: &Source, unit: f64) -> (Vec<Loop>, Vec<String>) {
 
 fn app(thickness: f64, unit: Option<f64>, layers: &[(&str, Option<f64>)]) -> App {
     let layers = layers.iter().map(|it| (it.0.into(), it.1)).collect();
-    let given = Given { material: Some("acetal".into()), thickness: Some(thickness), unit, layers };
+    let given = Given { material: Some("acetal".into()), thickness: Some(thickness), unit, layers, ..Given::default() };
     App { given, ..App::new(&Default::default(), Dialect::default()).unwrap() }
 }
 
@@ -193,7 +193,7 @@ fn a_defect_is_an_error_with_its_place() {
     ];
     for (entities, words) in cases {
         let outcome =
-            app(6.0, None, &[]).recognize(dxf(["", blocks], &format!("{PLATE} {entities}")));
+            app(6.0, None, &[]).recognize(dxf(["", blocks], &format!("{PLATE} {entities}")), "");
         let is_told = outcome
             .findings
             .iter()
@@ -231,11 +231,11 @@ fn nothing_that_a_drawing_lacks_is_guessed() {
         (dxf(["", ""], PLATE), &[("cut", Some(2.0))], "no closed outline"),
     ];
     for (source, layers, words) in cases {
-        let outcome = app(6.0, None, layers).recognize(source);
+        let outcome = app(6.0, None, layers).recognize(source, "");
         assert!(outcome.value.is_err() && told(&outcome.findings)[0].contains(words), "{words}");
     }
-    let inches = app(6.0, Some(25.4), &[]).recognize(with("$INSUNITS", "$OTHER"));
-    assert!(inches.value.unwrap().contains("size = [2590, 1574, 6]"));
+    let inches = app(6.0, Some(25.4), &[]).recognize(with("$INSUNITS", "$OTHER"), "");
+    assert!(inches.value.unwrap().text.contains("size = [2590, 1574, 6]"));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 
-use super::{Feature, Part, Shape};
+use super::{Feature, Part, Shape, tipped};
 use crate::diagnostic::Reported;
 use crate::geometry::{FLUSH, Prism, Rectangle, SAME_DIRECTION};
 use crate::model::{self, Bottom, Drilling, DrillingKind, Method, Operation, Workplan};
@@ -19,20 +19,23 @@ struct Void {
     solid: Prism,
 }
 
-/// Fits each part and its features to what is left of its piece. For each feature, it gives those of
-/// earlier setups that it now counts on.
-pub fn carry(
-    workplan: &Workplan,
-    operations: &[Vec<&Operation>],
-    features: &mut [Result<Feature, Reported>],
-    parts: &mut [Part],
-) -> Vec<Vec<usize>> {
-    let mut counts_on = vec![Vec::new(); features.len()];
-    if parts.len() < 2 {
-        return counts_on;
-    }
-    let (mut members, mut is_sure) = (vec![Vec::new(); parts.len()], vec![true; features.len()]);
-    let mut spans = vec![(usize::MAX, 0); parts.len()];
+/// The parts of a job, in the order in which they are cut.
+pub struct Setups<'a> {
+    workplan: &'a Workplan,
+    operations: &'a [Vec<&'a Operation>],
+    /// By part, its features, and its first and last step.
+    members: Vec<Vec<usize>>,
+    spans: Vec<(usize, usize)>,
+    /// By feature, whether it is cut whatever the variables say.
+    is_sure: Vec<bool>,
+    /// By feature, those of earlier setups that it counts on.
+    pub counts_on: Vec<Vec<usize>>,
+}
+
+impl<'a> Setups<'a> {
+pub fn new(workplan: &'a Workplan, operations: &'a [Vec<&'a Operation>], features: &[Result<Feature, Reported>], parts: usize) -> Self {
+    let (mut members, mut is_sure) = (vec![Vec::new(); parts], vec![true; features.len()]);
+    let mut spans = vec![(usize::MAX, 0); parts];
     for (index, step) in workplan.steps.iter().enumerate() {
         for member in step.members.clone() {
             is_sure[member] &= !step.is_conditional();
@@ -43,13 +46,42 @@ pub fn carry(
     for (index, feature) in features.iter().enumerate() {
         feature.iter().for_each(|it| members[it.part].push(index));
     }
-    for later in (0..parts.len()).filter(|&it| !members[it].is_empty()) {
+    Setups { workplan, operations, members, spans, is_sure, counts_on: vec![Vec::new(); features.len()] }
+}
+
+/// The parts that hold the same piece as `later`, and are finished before it.
+fn before(&self, later: usize, parts: &[Part]) -> Vec<usize> {
+    let piece = |part: usize| parts[part].workpiece.mounting.piece;
+    let is_before = |&it: &usize| self.spans[it].1 <= self.spans[later].0 && piece(it) == piece(later) && !parts[later].is_assumed;
+    (0..later).filter(is_before).collect()
+}
+
+/// If the feature `first` is the first of a part that is tipped on to its side, fits that to the
+/// outlines of all before it.
+pub fn tip(&mut self, first: usize, features: &mut [Result<Feature, Reported>], parts: &mut [Part]) {
+    let Some(later) = features[first].as_ref().ok().map(|it| it.part).filter(|&it| self.members[it][0] == first) else { return };
+    let mut earlier = Vec::new();
+    for part in self.before(later, parts) {
+        let sure = self.members[part].iter().filter(|&&it| self.is_sure[it] && it < first);
+        earlier.extend(sure.map(|&it| (it, &self.operations[it][..], parts[later].seen_from(&parts[part]))));
+    }
+    // Where the outlines cannot be worked on, the stock counts as whole.
+    let counts_on = tipped::carry(features, parts, later, &self.members[later], &earlier).unwrap_or_default();
+    for &index in self.members[later].iter().filter(|_| !counts_on.is_empty()) {
+        let own = &mut self.counts_on[index];
+        own.extend(&counts_on);
+        if let (Ok(feature), Ok(written)) = (&mut features[index], &self.workplan.features[index]) {
+            fit(feature, is_plain(written), &parts[later], &[]);
+        }
+    }
+}
+
+/// Fits each part and its features to the faces, holes and plain pockets that are cut before.
+pub fn carry(&mut self, features: &mut [Result<Feature, Reported>], parts: &mut [Part]) {
+    for later in 1..parts.len() { let before = self.before(later, parts);
+let Setups { workplan, operations, members, is_sure, counts_on, .. } = self;
         let (mut voids, mut faces) = (Vec::new(), Vec::new());
-        for earlier in (0..later).filter(|&it| spans[it].1 <= spans[later].0) {
-            let [one, other] = [earlier, later].map(|it| &parts[it].workpiece.mounting);
-            if one.piece != other.piece || parts[later].is_assumed {
-                continue;
-            }
+        for earlier in before {
             let frame = parts[later].seen_from(&parts[earlier]);
             for &index in members[earlier].iter().filter(|&&it| is_sure[it]) {
                 let (Ok(feature), Ok(written)) = (&features[index], &workplan.features[index])
@@ -86,12 +118,7 @@ pub fn carry(
             else {
                 continue;
             };
-            counts_on[index].clone_from(&faces);
-            counts_on[index].extend(fit(feature, is_plain(written), &parts[later], &voids));
-        }
-    }
-    counts_on
-}
+            counts_on[index].clone_from(&faces); counts_on[index].extend(fit(feature, is_plain(written), &parts[later], &voids)); } } } }
 
 fn is_plain(written: &model::Feature) -> bool {
     matches!(written.geometry, model::Geometry::Hole { .. })
@@ -205,7 +232,7 @@ fn fit(feature: &mut Feature, is_plain: bool, part: &Part, voids: &[Void]) -> Ve
     let way_in = around
         .clone()
         .find(|it| it.solid.top > stock.top - FLUSH && it.solid.bottom < volume.top + FLUSH);
-    feature.is_uncovered = way_in.is_some() && volume.top < stock.top - FLUSH;
+    feature.is_uncovered |= way_in.is_some() && volume.top < stock.top - FLUSH;
     let mut counts_on =
         Vec::from_iter(way_in.filter(|_| feature.is_uncovered).map(|it| it.feature));
     if is_plain

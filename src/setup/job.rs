@@ -67,11 +67,13 @@ impl Job {
             Part::new(workpiece, &members, findings)
         };
         let mut parts: Vec<_> = owners.iter().map(part).collect();
-        let counts_on = earlier::carry(&workplan, &operations, &mut features, &mut parts);
+        let mut earlier = earlier::Setups::new(&workplan, &operations, &features, parts.len());
+earlier.carry(&mut features, &mut parts);
         let kept = kept::all(&workplan, &features, &parts);
         let mut pairs = 0;
         for (index, operations) in operations.iter().enumerate() {
-            let (Ok(feature), Ok(written)) = (&features[index], &workplan.features[index]) else {
+earlier.tip(index, &mut features, &mut parts);
+ let (Ok(feature), Ok(written)) = (&features[index], &workplan.features[index]) else {
                 continue;
             };
             let part = &parts[feature.part];
@@ -97,7 +99,8 @@ impl Job {
                 )
             });
         }
-        for feature in features.iter_mut().flatten() {
+        let counts_on = earlier.counts_on;
+for feature in features.iter_mut().flatten() {
             feature.exits |= feature.volume.bottom < parts[feature.part].stock.bottom + FLUSH;
         }
         let above = above(&features, findings)?;
@@ -183,14 +186,14 @@ fn above(
     });
     let tree = RTree::bulk_load(boxes.collect());
     let mut pairs = 0;
-    let mut over = |own @ Feature { volume, span, .. }: &Feature| {
+    let mut over = |place: usize, own @ Feature { volume, span, .. }: &Feature| {
         let (low, high) = volume.bounds();
         let top = AABB::from_corners([low.x, low.y, high.z], high.to_array());
         let near = tree.locate_in_envelope_intersecting(top).map(|found| found.data);
         let overlaps = |&index: &usize| {
             features[index].as_ref().is_ok_and(|other| {
-                other.part == own.part
-                    && other.volume.outline.overlaps(&volume.outline)
+                // Later toolpaths are not what opens the way to a feature, whatever the box round them.
+other.part == own.part && (index < place || other.path_only().is_none()) && other.volume.outline.overlaps(&volume.outline)
                     && other.lies_over(own)
             })
         };
@@ -199,7 +202,7 @@ fn above(
         check_pairs(pairs, *span, findings)?;
         Ok(found)
     };
-    features.iter().map(|feature| feature.as_ref().map_or(Ok(Vec::new()), &mut over)).collect()
+    features.iter().enumerate().map(|(place, feature)| feature.as_ref().map_or(Ok(Vec::new()), |it| over(place, it))).collect()
 }
 
 /// Refuses a number of pairs of features that would take too long to compare.

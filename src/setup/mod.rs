@@ -14,6 +14,7 @@ pub mod loose;
 mod neighbours;
 mod part;
 mod removal;
+mod tipped;
 mod schedule;
 
 pub use drawn::is_open_to;

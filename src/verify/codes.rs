@@ -2,10 +2,10 @@
 
 crate::diagnostic::codes! {
     GOUGE: Error "gouge",
-        "The tool removed material that no feature removes.",
+        "The tool removed material that no feature removes, or that belongs to the solid.",
         "Check the block's coordinates, and that the tool is the one that the step names.";
     MATERIAL_UNCUT: Error "material-uncut",
-        "Material is left that a step should have removed, and that its tool can reach.",
+        "Material is left that a step should have removed, and that its tool can reach. Or it is left on a face of the solid.",
         "Check the step's dimensions, and that no pass or step is missing.";
     RAPID_IN_MATERIAL: Error "rapid-in-material",
         "A rapid move goes through material, in a straight line or as a dog-leg.",
@@ -58,6 +58,12 @@ crate::diagnostic::codes! {
     TOO_DENSE: Error "too-dense",
         "So many passes overlap that verifying them would take very long.",
         "Check the stepover. To wait for the result, add --patient.";
+    STOCK_MISSES_MODEL: Error "stock-misses-model",
+        "The solid that a job is verified against does not lie inside the job's stock.",
+        "The solid must have the workpiece's coordinates. In a part description, `placement` under [model] moves it.";
+    LEFT_ON_MODEL: Warning "left-on-model",
+        "Material stays on the solid in inside corners, on tabs, or on faces that the job says it does not make.",
+        "Look at it on the model in the report, and accept it or finish it another way.";
     FASTER_THAN_PLANNED: Warning "faster-than-planned",
         "The speed, the feed or the feed per turn is more than a tenth above what the workplan gives.",
         "Check S, F and the material code.";

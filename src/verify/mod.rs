@@ -14,6 +14,7 @@ mod gauge;
 mod hollow;
 mod limits;
 mod load;
+pub mod model;
 mod moves;
 mod probe;
 mod routing;
@@ -61,7 +62,8 @@ pub struct Verification {
     pub summary: Summary,
     /// Errors first, then in the order of the steps.
     pub faults: Vec<Fault>,
-}
+/// All of the solid, if the part has been compared with one.
+pub patches: Vec<model::Patch>, }
 
 /// One part, cut and judged in the frame of its work offset.
 pub struct Piece {
@@ -136,7 +138,7 @@ fn verify_once(
         .for_each(|(mounting, offset)| mounting.offset = offset);
     faults
         .sort_by_key(|fault| (std::cmp::Reverse(fault.code.severity), fault.step, fault.code.name));
-    Ok(Verification { job: job.clone(), schedule, pieces, summary, faults })
+    Ok(Verification { job: job.clone(), schedule, pieces, summary, faults, patches: Vec::new() })
 }
 
 impl Verification {

@@ -4,7 +4,11 @@ use glam::{DAffine3, DVec2};
 
 use super::feature::Writer;
 use crate::compose::demand::Demand;
-use crate::exchange::{Id, Term, terms};
+use super::file::{BrokenEdge, Side};
+use super::outline;
+use crate::compose::edging::Edging;
+use crate::geometry::{FLUSH, planar::Contour};
+use crate::exchange::{Id, Terms, Term, terms};
 use crate::export::geometry;
 use crate::geometry::rounded;
 use crate::model::ToolKind;
@@ -14,7 +18,36 @@ const CHAMFER: f64 = 90.0;
 /// What a countersink keeps from a floor, in mm.
 const OFF_THE_FLOOR: f64 = 0.2;
 
+/// How far below a chamfer the tip of its tool runs, and the radius of the ball that rounds an edge, in mm.
+pub const BELOW_A_CHAMFER: f64 = 0.5;
+const USUAL_BALL: f64 = 3.0;
+
 impl Writer<'_> {
+    /// An edge that belongs to no other feature.
+    pub fn broken_edge(&mut self, edge: &BrokenEdge) -> Result<Id, String> {
+        let radius = self.common.edge_radius.map(|it| it.0);
+        let size = radius.or(self.common.chamfer.map(|it| it.0)).ok_or("needs a chamfer or an edge_radius")?;
+        self.depth = self.common.depth.map_or(size + if radius.is_some() { USUAL_BALL } else { BELOW_A_CHAMFER }, |it| it.0);
+        if self.is_through || self.depth < size || size < FLUSH {
+            return Err("needs a size, and a depth of at least that".into());
+        }
+        let path = match (edge.diameter.map(|it| Contour::circle(DVec2::ZERO, it.0 / 2.0)), &edge.path) {
+            (Some(circle), None) if edge.side == Side::Inside => circle,
+            (Some(circle), None) => circle.reversed(),
+            (None, Some(points)) if points.len() > 1 => match points[0].point == points[points.len() - 1].point {
+                true => outline::chain(&points[1..], true)?,
+                false => outline::chain(points, false)?,
+            },
+            _ => return Err("needs either a diameter or a path of two points or more".into()),
+        };
+        if path.length() < FLUSH {
+            return Err("has no length".into());
+        }
+        let id = self.main("toolpath_feature", self.frame, Terms::new());
+        self.hints.edges.insert(id, Edging { path, size, is_round: radius.is_some(), depth: self.depth });
+        Ok(id)
+    }
+
     /// A cone of the whole `angle`, from the diameter `top` down to that of a `hole`.
     pub fn cone(&mut self, suffix: &str, frame: DAffine3, [top, hole]: [f64; 2], angle: f64) -> Id {
         let own = terms![depth: geometry::level(self.draft, -(top - hole) / 2.0 / (angle / 2.0).to_radians().tan()), diameter: self.length(top), change_in_diameter: self.draft.share("angle_taper", terms![angle: angle / 2.0]), bottom_condition: self.plain("flat_hole_bottom")];

@@ -5,6 +5,8 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::hold::{Clamp, Hold};
+use super::origin::Origin;
+use super::setup::Setup;
 use super::values::{Degrees, Ends, Fit, Length, Limits, Pair, ThreadSize, Vertex};
 use crate::compose::rules::{Grade, Roughing};
 use crate::machine::{Finite, Positive, Units, Whole};
@@ -35,6 +37,8 @@ pub struct Description {
     #[serde(default)]
     #[schemars(with = "Vec<Clamp>")]
     pub clamp: Vec<Spanned<Clamp>>,
+#[schemars(with = "Option<Origin>")]
+pub model: Option<Spanned<Origin>>,
     #[serde(default)]
     #[schemars(with = "Vec<Face>")]
     pub face: Vec<Spanned<Face>>,
@@ -74,6 +78,9 @@ pub struct Description {
     #[serde(default)]
     #[schemars(with = "Vec<Text>")]
     pub text: Vec<Spanned<Text>>,
+#[serde(default)]
+#[schemars(with = "Vec<BrokenEdge>")]
+pub edge: Vec<Spanned<BrokenEdge>>,
 }
 
 /// The raw piece, with all that is to be faced off.
@@ -87,6 +94,9 @@ pub struct Stock {
     pub diameter: Option<Length>,
     /// Of that bar.
     pub height: Option<Length>,
+    /// The front left and the back right corner of what the top and the underside leave. It is the block
+    /// that the vice holds after the first setup, and that is tipped on to its sides.
+    pub finished: Option<[Pair<Finite>; 2]>,
 }
 
 /// The keys that every feature has.
@@ -94,9 +104,10 @@ pub struct Stock {
 pub struct Common<'a> {
     pub name: Option<&'a str>,
     pub depth: Option<Length>,
-    pub underside: bool,
-    pub tolerance: Option<Limits>,
-    pub fit: Option<&'a Fit>,
+    pub setup: Setup,
+pub breakthrough: Option<Length>,
+pub tolerance: Option<Limits>,
+pub fit: Option<&'a Fit>,
     pub chamfer: Option<Finite>,
     pub edge_radius: Option<Length>,
     pub measure: bool,
@@ -126,7 +137,7 @@ macro_rules! feature {
         }}
     };
     ($(#[$doc:meta])* $name:ident levelled [$($key:ident)*] { $($own:tt)* }) => {
-        feature! { $(#[$doc])* $name [top on through $($key)*] {
+        feature! { $(#[$doc])* $name [top on through breakthrough $($key)*] {
             /// The Z at which it starts. Z0 is the finished top, and the default.
             pub top: Option<Finite>,
             /// The name of the feature on whose floor it starts, in place of `top`.
@@ -134,6 +145,8 @@ macro_rules! feature {
             /// Whether it goes right through the stock, in place of `depth`.
             #[serde(default)]
             pub through: bool,
+            /// With `through`: it ends so far past the finished part, in what the other side faces off.
+            pub breakthrough: Option<Length>,
             $($own)*
         }}
     };
@@ -149,6 +162,9 @@ macro_rules! feature {
             /// those of the part as it then lies.
             #[serde(default)]
             pub underside: bool,
+            /// The side that is up when it is cut, in place of `underside`. Its coordinates are those of
+            /// the part as it then lies.
+            pub setup: Option<Setup>,
             /// To either side, or the lower and the upper deviation, such as [0, 0.15].
             pub tolerance: Option<Limits>,
             /// In place of `tolerance`, any class of ISO 286, such as "H7" or "g6".
@@ -175,7 +191,8 @@ pub measure: bool,
                 let bare = Common {
                     name: self.name.as_deref(),
                     depth: self.depth,
-                    underside: self.underside,
+                    setup: Setup::of(self.setup, self.underside),
+                    breakthrough: None,
                     tolerance: self.tolerance,
                     fit: self.fit.as_ref(),
                     chamfer: self.chamfer,
@@ -212,6 +229,8 @@ feature! {
         /// Whether a blind hole has a flat floor, and not a drill's point.
         #[serde(default)]
         pub flat_bottom: bool,
+        /// The whole angle of that point. Without it, any drill's.
+        pub point_angle: Option<Degrees<30, 179>>,
     }
 }
 
@@ -226,6 +245,8 @@ feature! {
         pub hole_depth: Option<Length>,
         /// Whether a form tap presses it. Without it, only if there is no cutting tap of its size.
         pub formed: Option<bool>,
+        /// The whole angle of a blind hole's point. Without it, any drill's.
+        pub point_angle: Option<Degrees<30, 179>>,
     }
 }
 
@@ -354,6 +375,20 @@ feature! {
         pub text: String,
         /// Of a capital.
         pub height: Length,
+    }
+}
+
+feature! {
+    /// A `chamfer` or an `edge_radius` along a line of its own, which has one of `diameter` and `path`. Its
+    /// depth is how far the tool's tip may go below the edge.
+    BrokenEdge placed {
+        /// Of a round edge.
+        pub diameter: Option<Length>,
+        /// Where the tool runs on that: "outside" a boss, which is the default, or "inside" a hole.
+        #[serde(default)]
+        pub side: Side,
+        /// The sharp edge, with the material to its right. Its points are as those of an outline.
+        pub path: Option<Vec<Vertex>>,
     }
 }
 

@@ -7,6 +7,8 @@ use serde::Deserialize;
 use super::file::Edge;
 use super::outline::Outline;
 use super::part::Part;
+use super::setup::Setup;
+use crate::geometry::{Bounds, turned_box};
 use super::values::{Length, Pair};
 use super::{Kind, turned};
 use crate::diagnostic::Span;
@@ -55,6 +57,11 @@ pub struct Hold {
     probe: bool,
     /// Takes the place of all this after the part is turned over.
     underside: Option<Box<Hold>>,
+    /// The same for each side that the part is tipped to show.
+    front: Option<Box<Hold>>,
+    back: Option<Box<Hold>>,
+    left: Option<Box<Hold>>,
+    right: Option<Box<Hold>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
@@ -116,8 +123,9 @@ pub struct Clamp {
     angle: Option<Finite>,
     /// Whether it is there after the part is turned over, and not before.
     #[serde(default)]
-    pub underside: bool,
-}
+    underside: bool,
+/// The setup that has it, in place of `underside`.
+setup: Option<Setup>, }
 
 /// One setup, in the coordinates of its side.
 #[derive(Default)]
@@ -131,8 +139,7 @@ pub struct Held {
     pub units: Units,
 }
 
-/// The corners of a box.
-type Bounds = (DVec3, DVec3);
+
 
 fn block((low, high): Bounds) -> Prism {
     let outline = Rectangle::new(low.midpoint(high).truncate(), (high - low).truncate(), DVec2::X);
@@ -141,19 +148,28 @@ fn block((low, high): Bounds) -> Prism {
 
 impl Part<'_> {
     /// The stock as it is loaded for a side.
-    fn loaded(&self, underside: bool) -> Bounds {
-        let bottom = self.far_side(underside) + if underside { self.faced[0] } else { 0.0 };
-        (
-            self.blank.corner.extend(bottom),
-            (self.blank.corner + self.blank.size).extend(self.faced[usize::from(underside)]),
-        )
+    fn loaded(&self, setup: Setup) -> Bounds {
+        let (blank, [own, other]) = (self.blank(setup), self.facing(setup));
+        let bottom = self.far_side(setup) + if setup == Setup::Top { 0.0 } else { other };
+        (blank.corner.extend(bottom), (blank.corner + blank.size).extend(own))
     }
 
     /// The corners of what the top's steps and contours leave of the first `depth`, as a side sees them.
-    fn machined(&self, depth: f64, underside: bool) -> (DVec2, DVec2) {
-        let (mut low, mut high) = (self.blank.corner, self.blank.corner + self.blank.size);
+    fn machined(&self, depth: f64, setup: Setup) -> (DVec2, DVec2) {
+        let (low, high) = match self.finished {
+            _ if setup.is_tipped() => self.loaded(setup),
+            stated => {
+                let (low, high) = stated.unwrap_or_else(|| self.left_by_the_top(depth));
+                turned_box((low.extend(0.0), high.extend(0.0)), &self.lie(setup))
+            }
+        };
+        (low.truncate(), high.truncate())
+    }
+
+    fn left_by_the_top(&self, depth: f64) -> (DVec2, DVec2) {
+        let (mut low, mut high) = (self.raw.corner, self.raw.corner + self.raw.size);
         let mut contours = Vec::new();
-        for entry in self.entries.iter().filter(|it| !it.common.underside) {
+        for entry in self.entries.iter().filter(|it| it.common.setup == Setup::Top) {
             let is_deep = self.level(entry).is_ok_and(|(top, own)| top == 0.0 && own >= depth);
             let place = turned(
                 entry.common.at.map_or(DVec2::ZERO, Pair::point),
@@ -161,13 +177,13 @@ impl Part<'_> {
             );
             match entry.kind {
                 Kind::Step(step) if is_deep => match step.edge {
-                    Edge::Left => low.x = low.x.max(self.blank.corner.x + step.width.0),
-                    Edge::Front => low.y = low.y.max(self.blank.corner.y + step.width.0),
+                    Edge::Left => low.x = low.x.max(self.raw.corner.x + step.width.0),
+                    Edge::Front => low.y = low.y.max(self.raw.corner.y + step.width.0),
                     Edge::Right => {
-                        high.x = high.x.min(self.blank.corner.x + self.blank.size.x - step.width.0)
+                        high.x = high.x.min(self.raw.corner.x + self.raw.size.x - step.width.0)
                     }
                     Edge::Back => {
-                        high.y = high.y.min(self.blank.corner.y + self.blank.size.y - step.width.0)
+                        high.y = high.y.min(self.raw.corner.y + self.raw.size.y - step.width.0)
                     }
                 },
                 Kind::Contour(it) if is_deep => {
@@ -191,9 +207,7 @@ impl Part<'_> {
         if let Some((near, far)) = inmost.copied().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) {
             (low, high) = (low.max(near), high.min(far));
         }
-        let [one, other] = [low, high]
-            .map(|it| self.side(underside).inverse().transform_point3(it.extend(0.0)).truncate());
-        (one.min(other), one.max(other))
+        (low, high)
     }
 }
 
@@ -202,15 +216,18 @@ impl Hold {
     pub fn setup(
         &self,
         part: &Part,
-        underside: bool,
+        setup: Setup,
         units: Units,
         span: Span,
     ) -> Result<Held, String> {
-        if self.underside.as_ref().is_some_and(|it| it.underside.is_some()) {
-            return Err("has an underside within its underside".into());
+        fn others(it: &Hold) -> [Option<&Hold>; 6] {
+            [None, it.underside.as_deref(), it.front.as_deref(), it.back.as_deref(), it.left.as_deref(), it.right.as_deref()]
         }
-        let own = self.underside.as_deref().filter(|_| underside).unwrap_or(self);
-        let zero = own.zero.as_ref().map_or(Ok(DVec3::ZERO), |it| it.place(part, underside))?;
+        if others(self).into_iter().flatten().flat_map(others).any(|it| it.is_some()) {
+            return Err("has a setup within a setup".into());
+        }
+        let own = others(self)[setup as usize].unwrap_or(self);
+        let zero = own.zero.as_ref().map_or(Ok(DVec3::ZERO), |it| it.place(part, setup))?;
         if own.probe && own.zero.as_ref().is_some_and(|it| it.on == Faces::Machined) {
             return Err(
                 "probes the stock as it is loaded, and so cannot have its zero on machined faces"
@@ -234,14 +251,14 @@ impl Hold {
         match own.kind {
             Some(Holding::Vice) => {
                 (under, bed) =
-                    (Some(own.vice(part, underside, span, &mut held)?), FixtureKind::ViceBed)
+                    (Some(own.vice(part, setup, span, &mut held)?), FixtureKind::ViceBed)
             }
             _ if is_of_a_vice => return Err("has keys of a vice, and needs kind = \"vice\"".into()),
             Some(Holding::Table) => held.instructions.push("On a spoilboard".into()),
             None => {}
         }
         if let Some(under) = under.or(own.kind.map(|_| INTO_A_SPOILBOARD)) {
-            let (low, high) = part.loaded(underside);
+            let (low, high) = part.loaded(setup);
             let solid =
                 block((low - SPREAD - DVec3::Z * under, (high + SPREAD).with_z(low.z - under)));
             held.fixtures.push(Fixture { kind: bed, solid, span });
@@ -253,12 +270,12 @@ impl Hold {
     fn vice(
         &self,
         part: &Part,
-        underside: bool,
+        setup: Setup,
         span: Span,
         held: &mut Held,
     ) -> Result<f64, String> {
         let size = |given: Option<Length>, usual: f64| given.map_or(usual, |it| it.0);
-        let (mut low, mut high) = part.loaded(underside);
+        let (mut low, mut high) = part.loaded(setup);
         let (grip, height) =
             (size(self.grip, GRIP.min((high.z - low.z) / 2.0)), size(self.jaw_height, JAW_HEIGHT));
         if grip > (high.z - low.z).min(height) {
@@ -267,8 +284,7 @@ impl Hold {
                 rounded(high.z - low.z)
             ));
         }
-        if underside {
-            let (near, far) = part.machined(grip, true);
+        if setup != Setup::Top { let (near, far) = part.machined(grip, setup);
             (low, high) = (near.extend(low.z), far.extend(high.z));
         }
         let (across, sides) = if self.jaws == Some(Jaws::LeftRight) {
@@ -312,19 +328,19 @@ impl Hold {
 }
 
 impl Zero {
-    fn place(&self, part: &Part, underside: bool) -> Result<DVec3, String> {
-        let (mut low, mut high) = part.loaded(underside);
+    fn place(&self, part: &Part, setup: Setup) -> Result<DVec3, String> {
+        let (mut low, mut high) = part.loaded(setup);
         if self.on == Faces::Machined {
             let is_contour =
-                |it: &&super::Entry| matches!(it.kind, Kind::Contour(_)) && !it.common.underside;
+                |it: &&super::Entry| matches!(it.kind, Kind::Contour(_)) && it.common.setup == Setup::Top;
             let depths =
                 part.entries.iter().filter(is_contour).filter_map(|it| part.level(it).ok());
             let (near, far) = part.machined(
                 depths.map(|it| it.1).reduce(f64::max).unwrap_or(f64::INFINITY),
-                underside,
+                setup,
             );
             (low, high) = (
-                near.extend(part.far_side(underside) + part.faced[usize::from(!underside)]),
+                near.extend(part.far_side(setup) + part.facing(setup)[1]),
                 far.extend(0.0),
             );
         }
@@ -356,10 +372,12 @@ impl Zero {
 }
 
 impl Clamp {
-    /// An error is said of the clamp.
+    pub fn setup(&self) -> Setup { Setup::of(self.setup, self.underside) }
+
+/// An error is said of the clamp.
     pub fn add_to(&self, held: &mut Held, part: &Part, span: Span) -> Result<(), String> {
         let (centre, size, top) = (self.at.point(), self.size.size(), self.height.0);
-        let bottom = part.loaded(self.underside).0.z;
+        let bottom = part.loaded(self.setup()).0.z;
         if top <= bottom || top.max(centre.abs().max_element()) > 10_000.0 {
             return Err(format!(
                 "needs a height above the stock's underside at Z{}, and a place within 10000 mm",

@@ -26,13 +26,13 @@ impl Writer<'_> {
                 return Err("is so deep that the drill's point may break through".into());
             }
             (false, true) => self.plain("flat_hole_bottom"),
-            (is_through, false) => self.drilled_bottom(is_through),
+            (is_through, false) => self.drilled_bottom(is_through, hole.point_angle.map(|it| it.0)),
         };
         let (diameter, size) =
             self.size(hole.diameter.0, if hole.flat_bottom { &[] } else { self.tools })?;
         let own = terms![diameter: diameter, bottom_condition: bottom];
         let id = self.main("round_hole", self.frame, own);
-        self.hints.points.extend((!self.is_through && !hole.flat_bottom).then_some((id, bottom)));
+        self.hints.points.extend((!self.is_through && !hole.flat_bottom && hole.point_angle.is_none()).then_some((id, bottom)));
         let edge = self.hole_edge(id, self.frame, [size; 2], self.depth);
         Ok(self.compound([id].into_iter().chain(edge).collect(), DAffine3::IDENTITY))
     }
@@ -54,7 +54,7 @@ impl Writer<'_> {
             ));
         }
         let elements = [
-            self.pilot(hole, (!self.is_through).then_some(self.depth)),
+            self.pilot(hole, (!self.is_through).then_some(self.depth), None),
             self.cone("", DAffine3::IDENTITY, [top, hole], angle),
         ];
         Ok(self.feature("countersunk_hole", "", self.frame, terms![elements: Term::list(elements)]))
@@ -71,7 +71,7 @@ impl Writer<'_> {
         if hole_depth.is_some_and(|it| self.may_break_through(hole.0, it.0)) {
             return Err("has a hole so deep that the drill's point may break through".into());
         }
-        let hole = self.pilot(hole.0, hole_depth.map(|it| it.0));
+        let hole = self.pilot(hole.0, hole_depth.map(|it| it.0), None);
         let (diameter, size) = self.size(diameter.0, &[])?;
         let own = terms![diameter: diameter, bottom_condition: self.plain("flat_hole_bottom")];
         let recess = self.main("round_hole", DAffine3::IDENTITY, own);
@@ -118,7 +118,7 @@ impl Writer<'_> {
             tapped.formed.unwrap_or(has_tap(true) && !has_tap(false)),
             self.tools,
         );
-        let hole = self.pilot(core, hole_depth);
+        let hole = self.pilot(core, hole_depth, tapped.point_angle.map(|it| it.0));
         let area = terms![
             effective_length: self.depth,
             placement: geometry::placement(self.draft, DAffine3::IDENTITY),
@@ -153,8 +153,7 @@ impl Writer<'_> {
     }
 
     /// A hole without a tolerance, within a compound. Without a `depth` it goes through.
-    fn pilot(&mut self, diameter: f64, depth: Option<f64>) -> Id {
-        let bottom = self.drilled_bottom(depth.is_none());
+    fn pilot(&mut self, diameter: f64, depth: Option<f64>, point: Option<f64>) -> Id { let bottom = self.drilled_bottom(depth.is_none(), point);
         let own = terms![
             depth: geometry::level(self.draft, -depth.unwrap_or(self.thickness)),
             diameter: self.length(diameter),
@@ -167,14 +166,13 @@ impl Writer<'_> {
             own,
         );
         self.hints.demands.insert(id, Demand::default());
-        self.hints.points.extend(depth.map(|_| (id, bottom)));
+        self.hints.points.extend(depth.filter(|_| point.is_none()).map(|_| (id, bottom)));
         id
     }
 
-    fn drilled_bottom(&mut self, is_through: bool) -> Id {
-        match is_through {
+    fn drilled_bottom(&mut self, is_through: bool, point: Option<f64>) -> Id { match is_through {
             true => self.draft.share("through_bottom_condition", Terms::new()),
-            false => self.draft.add("conical_hole_bottom", terms![tip_angle: USUAL_FLANK]),
+            false => self.draft.add("conical_hole_bottom", terms![tip_angle: point.map_or(USUAL_FLANK, |it| 90.0 - it / 2.0)]),
         }
     }
 

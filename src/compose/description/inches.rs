@@ -8,8 +8,8 @@ use crate::compose::codes::BAD_DESCRIPTION;
 use crate::diagnostic::{Finding, from_document, toml_document};
 use crate::machine::Units;
 
-/// The keys whose numbers are no lengths.
-const UNITLESS: [&str; 10] = [
+/// The keys whose numbers are no lengths, or are always in mm.
+const UNITLESS: [&str; 12] = ["model", "point_angle",
     "format",
     "angle",
     "step_angle",

@@ -7,10 +7,12 @@ mod hold;
 mod holes;
 mod inches;
 mod milled;
+mod origin;
 mod outline;
 mod part;
 mod pattern;
 mod profile;
+mod setup;
 mod text;
 mod values;
 
@@ -28,11 +30,16 @@ use crate::exchange::{Draft, Id, Term, terms};
 use crate::machine::Units;
 use crate::plan::{self, Identity, Material};
 use feature::Writer;
-use file::{Common, Description};
+use file::Common;
 use hold::Held;
 use part::{Blank, Part};
 use values::Length;
 
+pub use edges::BELOW_A_CHAMFER;
+pub use origin::Origin;
+pub use file::Description;
+pub use setup::Setup;
+use super::edging::Edging;
 pub use profile::{Outlined, spoilt_parts};
 
 const MOST_CLAMPS: usize = 100;
@@ -48,6 +55,7 @@ pub struct Hints {
     /// The slots that make up profiles.
     pub profiles: FxHashMap<Id, Outlined>,
     pub engravings: FxHashMap<Id, Engraving>,
+pub edges: FxHashMap<Id, Edging>,
 }
 
 /// One feature of any kind.
@@ -73,6 +81,7 @@ enum Kind<'a> {
     Groove(&'a file::Groove),
     Profile(&'a file::Profile),
     Text(&'a file::Text),
+Edge(&'a file::BrokenEdge),
 }
 
 /// Whether `source` is a description, and not an exchange file.
@@ -124,15 +133,19 @@ pub fn write(
     }
     let tools = &tools::suited(tools, named);
     let entries = entries(description);
-    let part = Part::new(stock.get_ref(), &entries)
+    let placement = description.model.as_ref().map_or(Ok(DAffine3::IDENTITY), |own| {
+        own.get_ref().placement().map_err(|it| findings.fail(fault(own.span().into(), format!("the model {it}"))))
+    })?;
+    let part = Part::new(stock.get_ref(), &entries, placement)
         .map_err(|it| findings.fail(fault(stock.span().into(), it)))?;
     let (mut draft, mut hints) = (Draft::default(), Hints::default());
     draft.origin = stock.span().into();
     let name = description.name.as_deref().filter(|it| !it.trim().is_empty()).unwrap_or("Part");
     let workpiece = part.workpiece(&mut draft, name, material.get_ref());
-    let mut steps = [Vec::new(), Vec::new()];
+    let mut steps = Setup::ALL.map(|_| Vec::new());
     for entry in &entries {
         draft.origin = entry.span;
+let (setup, is_blind) = (entry.common.setup, entry.common.breakthrough.is_some());
         let feature = part.level(entry).and_then(|(top, depth)| {
             let writer = Writer {
                 draft: &mut draft,
@@ -150,40 +163,47 @@ pub fn write(
                 }
                 .demand()?,
                 usual_grade: rules.usual_grade.0,
-                frame: part.side(entry.common.underside)
+                frame: part.side(setup)
                     * DAffine3::from_translation(DVec3::Z * top),
                 depth,
-                is_through: entry.common.through,
-                thickness: top - part.far_side(entry.common.underside),
-                faced_below: part.faced[usize::from(!entry.common.underside)],
+                is_through: entry.common.through && !is_blind,
+                thickness: top - part.far_side(setup),
+                faced_below: if is_blind { 0.0 } else { part.facing(setup)[1] },
             };
-            entry.write(writer, &part.blank)
+            entry.write(writer, &part.blank(setup))
         });
         match feature {
             Ok(feature) => {
                 let step = draft.add("machining_workingstep", terms![its_feature: feature]);
-                steps[usize::from(entry.common.underside)].push(step);
+                steps[setup as usize].push(step);
             }
             Err(message) => findings.push(fault(entry.span, format!("'{}' {message}", entry.name))),
         }
     }
-    let mut held = [(); 2].map(|()| Held { units, ..Held::default() });
-    for underside in [false, true] {
+    let mut held = [(); 6].map(|()| Held { units, ..Held::default() });
+    for setup in Setup::ALL {
         let (own, is_used) =
-            (&mut held[usize::from(underside)], !steps[usize::from(underside)].is_empty());
+            (&mut held[setup as usize], !steps[setup as usize].is_empty());
         if let Some(hold) = description.hold.as_ref().filter(|_| is_used) {
-            match hold.get_ref().setup(&part, underside, units, hold.span().into()) {
-                Ok(setup) => *own = setup,
+            match hold.get_ref().setup(&part, setup, units, hold.span().into()) {
+                Ok(it) => *own = it,
                 Err(message) => {
                     findings.push(fault(hold.span().into(), format!("the holding {message}")))
                 }
             }
         }
-        for clamp in description.clamp.iter().filter(|it| it.get_ref().underside == underside) {
+        // The model's own top and front need not be those of the first setup.
+        if setup.is_tipped() || description.model.is_some() {
+            own.instructions.splice(..0, setup.handling().map(String::from));
+        }
+        for clamp in description.clamp.iter().filter(|it| it.get_ref().setup() == setup) {
             if let Err(message) = clamp.get_ref().add_to(own, &part, clamp.span().into()) {
                 findings.push(fault(clamp.span().into(), format!("the clamp {message}")));
             }
         }
+    }
+    if let Some(count @ 1..) = description.model.as_ref().map(|it| it.get_ref().unmade.len()) {
+        held[0].instructions.push(format!("Not complete. Faces of the model that are not made: {count}"));
     }
     if let Some(clamp) = description.clamp.get(MOST_CLAMPS) {
         findings
@@ -233,6 +253,7 @@ fn entries<'a>(description: &'a Description) -> Vec<Entry<'a>> {
     add(&mut entries, ("Text", &it.text), |it| {
         (Common { depth: it.depth.or(Some(ENGRAVING_DEPTH)), ..it.common() }, Kind::Text(it))
     });
+    add(&mut entries, ("Edge", &it.edge), |it| (it.common(), Kind::Edge(it)));
     entries.sort_by_key(|it| it.span);
     entries
 }
@@ -267,6 +288,7 @@ impl Entry<'_> {
                 Kind::Contour(it) => it.outline.is_some(),
                 Kind::Profile(it) => it.outline.is_some(),
                 Kind::Groove(it) => it.outline.is_some() || it.path.is_some(),
+Kind::Edge(it) => it.path.is_some(),
                 _ => false,
             };
         if at.is_none() && !has_points {
@@ -288,6 +310,7 @@ impl Entry<'_> {
             Kind::Countersink(it) => writer.countersink(it)?,
             Kind::Profile(it) => writer.outline_cut(it)?,
             Kind::Text(it) => writer.text(it)?,
+Kind::Edge(it) => writer.broken_edge(it)?,
             Kind::Pocket(it) => writer.pocket(it).map(|it| writer.with_edge(it))?,
             Kind::Slot(it) => writer.slot(it).map(|it| writer.with_edge(it))?,
             Kind::Groove(it) => writer.groove(it).map(|it| writer.with_edge(it))?,

@@ -1,11 +1,13 @@
-//! The stock of a description, its two sides, and the level of each feature in it.
+//! The stock of a description, its sides, and the level of each feature in it.
 
-use std::f64::consts::PI;
+
 
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::file::Stock;
 use super::hold::Held;
+use super::setup::Setup;
+use crate::geometry::{Bounds, turned_box};
 use super::{Entry, Kind};
 use crate::exchange::{Draft, Id, Term, terms};
 use crate::export::{self, geometry};
@@ -18,6 +20,7 @@ use crate::plan::{SECURITY_CLEARANCE, USUAL_WINDOW};
 const DEEPEST_STACK: usize = 64;
 
 /// The box round the stock.
+#[derive(Clone, Copy)]
 pub struct Blank {
     pub corner: DVec2,
     pub size: DVec2,
@@ -40,14 +43,18 @@ impl Blank {
 }
 
 pub struct Part<'a> {
-    pub blank: Blank,
+ pub raw: Blank,
+/// The corners of what the first two setups leave, if that is stated.
+pub finished: Option<(DVec2, DVec2)>,
+/// From the workpiece's coordinates, which are its model's, to those of the first setup.
+placement: DAffine3,
     pub(super) entries: &'a [Entry<'a>],
     /// What is faced off the top, and off the underside.
     pub faced: [f64; 2],
 }
 
 impl<'a> Part<'a> {
-    pub(super) fn new(stock: &Stock, entries: &'a [Entry<'a>]) -> Result<Self, String> {
+    pub(super) fn new(stock: &Stock, entries: &'a [Entry<'a>], placement: DAffine3) -> Result<Self, String> {
         let blank = match (stock.size.as_deref(), stock.diameter, stock.height) {
             (Some(&[x, y, z]), None, None) => Blank {
                 corner: DVec2::ZERO,
@@ -65,39 +72,71 @@ impl<'a> Part<'a> {
                 );
             }
         };
-        let mut part = Part { blank, entries, faced: [0.0; 2] };
-        part.faced = [false, true]
+        let finished = stock.finished.map(|it| (it[0].point(), it[1].point()));
+        if finished.is_some_and(|(low, high)| (low - blank.corner).min(high - low - 1.0).min(blank.corner + blank.size - high).min_element() < -INCREMENT) {
+            return Err("the stock needs its finished corners inside it, the front left one first".into());
+        } else if blank.is_round && entries.iter().any(|it| it.common.setup.is_tipped()) {
+            return Err("a bar cannot be tipped on to its side: give a block".into());
+        }
+        let mut part = Part { raw: blank, finished, placement, entries, faced: [0.0; 2] }; part.faced = [Setup::Top, Setup::Underside]
             .map(|it| part.face(it).and_then(|it| it.common.depth).map_or(0.0, |it| it.0));
-        if part.faced[0] + part.faced[1] >= part.blank.height {
+        if part.faced[0] + part.faced[1] >= blank.height {
             return Err("facing leaves nothing of the stock".into());
         }
         if entries.is_empty() { Err("no feature is cut in the stock".into()) } else { Ok(part) }
     }
 
-    fn face(&self, underside: bool) -> Option<&Entry<'a>> {
+    fn face(&self, setup: Setup) -> Option<&Entry<'a>> {
         self.entries
             .iter()
-            .find(|it| matches!(it.kind, Kind::Face) && it.common.underside == underside)
+            .find(|it| matches!(it.kind, Kind::Face) && it.common.setup == setup) }
+
+    /// The block that the coordinates of a setup go by, in those of the first. Its top is that setup's Z0.
+    fn block(&self, setup: Setup) -> Bounds {
+        let whole = (self.raw.corner, self.raw.corner + self.raw.size);
+        let (low, high) = self.finished.filter(|_| setup.is_tipped()).unwrap_or(whole);
+        (low.extend(self.faced[0] + self.faced[1] - self.raw.height), high.extend(0.0))
     }
 
-    /// From the coordinates of a side to the workpiece's.
-    pub fn side(&self, underside: bool) -> DAffine3 {
-        let Blank { corner, size, .. } = self.blank;
-        let origin = DVec3::new(0.0, 2.0 * corner.y + size.y, self.far_side(false) + self.faced[1]);
-        let turned = DAffine3::from_translation(origin) * DAffine3::from_rotation_x(PI);
-        if underside { turned } else { DAffine3::IDENTITY }
+    /// From the coordinates of the first setup to those of another.
+    pub fn lie(&self, setup: Setup) -> DAffine3 {
+        let turn = DAffine3::from_mat3(setup.turn());
+        let (low, high) = turned_box(self.block(setup), &turn);
+        DAffine3::from_translation(self.raw.corner.extend(0.0) - low.with_z(high.z)) * turn
     }
 
-    /// The Z of the raw stock's other side, in the coordinates of a side.
-    pub fn far_side(&self, underside: bool) -> f64 {
-        self.faced[usize::from(underside)] - self.blank.height
+    /// From the coordinates of a setup to the workpiece's.
+    pub fn side(&self, setup: Setup) -> DAffine3 {
+        (self.lie(setup) * self.placement).inverse()
+    }
+
+    /// What is faced off the side that is up in a setup, and off the other.
+    pub fn facing(&self, setup: Setup) -> [f64; 2] {
+        match setup {
+            Setup::Top => self.faced,
+            Setup::Underside => [self.faced[1], self.faced[0]],
+            _ => [0.0; 2],
+        }
+    }
+
+    /// The stock in the coordinates of a setup.
+    pub fn blank(&self, setup: Setup) -> Blank {
+        let (low, high) = turned_box(self.block(setup), &self.lie(setup));
+        let tipped = Blank { corner: low.truncate(), size: (high - low).truncate(), height: -low.z, is_round: false };
+        if setup.is_tipped() { tipped } else { self.raw }
+    }
+
+    /// The Z of that stock's other side.
+    pub fn far_side(&self, setup: Setup) -> f64 {
+        self.facing(setup)[0] - self.blank(setup).height
     }
 
     /// The Z at which a feature starts, and its depth.
     pub(super) fn level(&self, entry: &Entry) -> Result<(f64, f64), String> {
-        let underside = entry.common.underside;
+        let setup = entry.common.setup;
         if matches!(entry.kind, Kind::Face) {
-            return match (entry.common.depth, self.face(underside)) {
+            return match (entry.common.depth, self.face(setup)) {
+_ if setup.is_tipped() => Err("must be on the top or the underside: a contour sizes the others".into()),
                 (_, Some(first)) if first.span != entry.span => {
                     Err("is a second face on its side".into())
                 }
@@ -105,15 +144,21 @@ impl<'a> Part<'a> {
             };
         }
         let top = self.top(entry, 0)?;
-        let thickness = top - self.far_side(underside);
-        let finished = rounded(thickness - self.faced[usize::from(!underside)]);
+        let thickness = top - self.far_side(setup);
+        let finished = rounded(thickness - self.facing(setup)[1]);
         if top > 0.0 || finished <= 0.0 {
             return Err(format!("starts at Z{top}, outside the part"));
         }
         // A step or a contour has nothing that could stay as a floor.
         let may_end_flush = matches!(entry.kind, Kind::Step(_) | Kind::Contour(_));
         match (entry.common.depth, entry.common.through) {
-            (None, true) => Ok((top, thickness)),
+            (None, true) => match entry.common.breakthrough.map(|it| finished + it.0) {
+                Some(depth) if depth >= thickness => Err("has a breakthrough beyond what the other side faces off".into()),
+                depth => Ok((top, depth.unwrap_or(thickness))),
+            },
+            _ if entry.common.breakthrough.is_some() => Err("has a breakthrough, which needs through = true and no depth".into()),
+            // An edge's depth is its tool's, and has a default.
+            (_, false) if matches!(entry.kind, Kind::Edge(_)) => Ok((top, finished)),
             (Some(depth), false) if depth.0 < finished - INCREMENT => Ok((top, depth.0)),
             (Some(depth), false) if may_end_flush && depth.0 <= thickness => Ok((top, depth.0)),
             (Some(_), false) => {
@@ -135,8 +180,8 @@ impl<'a> Part<'a> {
             return Err(format!("stands on '{name}', which must be the name of one feature"));
         };
         match (below.common.depth, below.kind) {
-            _ if below.common.underside != entry.common.underside => {
-                Err(format!("stands on '{name}', which is on the other side"))
+            _ if below.common.setup != entry.common.setup => {
+                Err(format!("stands on '{name}', which is in another setup"))
             }
             (_, Kind::Face) => Ok(0.0),
             (Some(depth), _) => Ok(self.top(below, stack + 1)? - depth.0),
@@ -145,14 +190,15 @@ impl<'a> Part<'a> {
     }
 
     pub fn workpiece(&self, draft: &mut Draft, name: &str, material: &str) -> Id {
-        let Blank { corner, size, height, is_round } = self.blank;
-        let solid = if is_round {
-            let location = geometry::point(draft, DVec3::Z * self.far_side(false));
-            let axis = draft.add("axis1_placement", terms![name: "", location: location]);
+        let Blank { corner, size, height, is_round } = self.raw;
+        let (top, bottom) = (self.side(Setup::Top), self.far_side(Setup::Top));
+        let solid = if is_round { let location = geometry::point(draft, top.transform_point3(DVec3::Z * bottom));
+        let along = (top.z_axis != DVec3::Z).then(|| geometry::direction(draft, top.z_axis));
+            let axis = draft.add("axis1_placement", terms![name: "", location: location, axis: along]);
             let own = terms![name: "", position: axis, height: height, radius: size.x / 2.0];
             draft.add("right_circular_cylinder", own)
         } else {
-            let position = geometry::at(draft, corner.extend(self.far_side(false)));
+            let position = geometry::placement(draft, top * DAffine3::from_translation(corner.extend(bottom)));
             draft
                 .add("block", terms![name: "", position: position, x: size.x, y: size.y, z: height])
         };
@@ -164,28 +210,28 @@ impl<'a> Part<'a> {
         add(terms![its_id: name, its_rawpiece: raw])
     }
 
-    /// The main workplan, of the `steps` on the top and those on the underside.
+    /// The main workplan, of the `steps` of each setup.
     pub fn workplan(
         &self,
         draft: &mut Draft,
         name: &str,
         workpiece: Id,
-        steps: [Vec<Id>; 2],
-        held: [Held; 2],
+        steps: [Vec<Id>; 6], held: [Held; 6],
     ) -> Id {
-        let sides = [(false, "Top"), (true, "Underside")].into_iter().zip(steps).zip(held);
-        let workplans = sides.filter(|it| !it.0.1.is_empty()).map(|(((underside, side), steps), held)| {
+        let sides = Setup::ALL.into_iter().zip(steps).zip(held);
+        let workplans = sides.filter(|it| !it.0.1.is_empty()).map(|((lying, steps), held)| {
+            let side = lying.name();
             let from_zero = DAffine3::from_translation(-held.zero);
             let texts = held.instructions.iter().map(|it| draft.add("setup_instruction", terms![description: &**it]));
             let instructions = Term::list(texts.collect::<Vec<_>>());
             let mounting = terms![
                 its_workpiece: workpiece,
-                its_origin: geometry::placement(draft, from_zero * self.side(underside).inverse()),
+                its_origin: geometry::placement(draft, from_zero * self.side(lying).inverse()),
                 its_instructions: instructions,
             ];
             let mut mountings = vec![draft.add("workpiece_setup", mounting)];
             mountings.extend(held.fixtures.iter().map(|it| export::fixture(draft, it, from_zero)));
-            let top = held.fixtures.iter().map(|it| it.solid.top).fold(self.faced[usize::from(underside)], f64::max);
+            let top = held.fixtures.iter().map(|it| it.solid.top).fold(self.facing(lying)[0], f64::max);
             let setup = terms![
                 its_id: side,
                 its_secplane: geometry::level(draft, top - held.zero.z + SECURITY_CLEARANCE),

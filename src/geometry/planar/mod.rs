@@ -14,6 +14,7 @@ mod offset;
 mod overlay;
 mod recover;
 mod region;
+mod rounding;
 mod segment;
 #[cfg(test)]
 pub mod tests;
