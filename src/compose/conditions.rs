@@ -19,6 +19,8 @@ const LEAST_DEPTH: f64 = 0.2;
 const LIGHTEST_FEED: f64 = 0.4;
 /// In diameters: the deepest and the narrowest adaptive cut, and what stands for the flat of a ball.
 const DEEPEST_ADAPTIVE: f64 = 3.0;
+/// A necked cutter with shorter flutes gains nothing by adaptive paths, in diameters.
+const SHORTEST_ADAPTIVE_FLUTES: f64 = 1.6;
 const NARROWEST_ADAPTIVE: f64 = 0.05;
 const BALL_STEPOVER: f64 = 0.25;
 /// A chip as a part of the feed per tooth: at a width of a quarter, and the least that the feed makes up for.
@@ -119,7 +121,7 @@ impl Calculator<'_> {
     /// Whether there is data by which `tool` can cut adaptively without being asked to.
     pub fn may_adapt(&self, tool: &Tool) -> bool {
         own_width(tool).is_some()
-            || tool.material == ToolMaterial::Carbide && self.cutting.adaptive.is_some()
+            || tool.material == ToolMaterial::Carbide && self.cutting.adaptive.is_some() && tool.flute_length.is_none_or(|it| it > SHORTEST_ADAPTIVE_FLUTES * tool.diameter)
     }
 
     /// For a `pass` through `height`. None if the spindle cannot turn so slowly.

@@ -16,6 +16,8 @@ const SHARP: f64 = 0.1;
 /// what the larger cutter leaves.
 const MOST_SQUARES: f64 = 400.0;
 
+/// Keeps the sides of a box off those of the stock, which are mostly at whole mm.
+const OFF_THE_GRID: f64 = 0.3;
 /// In radii of a cutter.
 const RAMP_ROOM: f64 = 1.2;
 
@@ -118,7 +120,7 @@ impl Task<'_> {
     pub fn clear(&self, is_outline: bool) -> Result<Cleared, Failure> {
         let sharp = self.sharp();
         let Some((cutter, best)) = self.best(self.need, &sharp)? else { return Ok(Cleared::default()) };
-        let is_small = !is_outline && cutter >= self.least_stout && self.need.area() < MOST_SQUARES * cutter * cutter;
+        let is_small = !is_outline && cutter >= self.least_stout && best.made.area() < MOST_SQUARES * cutter * cutter;
         let first = (cutter < self.sensible && !is_small).then(|| self.attempt(self.need, self.sensible, CORNER_PLAY, &sharp)).transpose()?;
         let Some(Attempt { made: main, mut corners, gaps }) = first.filter(|it| !it.made.is_empty()) else {
             return Ok(Cleared { main: best.made, details: Vec::new(), corners: best.corners });
@@ -139,7 +141,7 @@ impl Task<'_> {
 fn plain(need: &Region, reach: &Region, margin: f64) -> Region {
     let boxes = Vec::from_iter(need.parts().iter().map(|it| {
         let (low, high) = it.bounds();
-        let (low, high) = ((low - margin).floor(), (high + margin).ceil());
+        let (low, high) = ((low - margin).floor() - OFF_THE_GRID, (high + margin).ceil() + OFF_THE_GRID);
         Region::from_outline(crate::geometry::Rectangle::new(low.midpoint(high), high - low, DVec2::X).into())
     }));
     Region::union_of(&boxes, INCREMENT).ok().filter(|it| it.area() < 1.6 * reach.area()).unwrap_or_else(|| reach.clone())

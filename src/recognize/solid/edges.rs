@@ -39,7 +39,7 @@ pub fn edge_of(view: &View, face: usize, tools: &[Tool]) -> Option<Break> {
     };
     // A slope that runs down into a floor leaves the tip no room.
     let is_foot = |it: &crate::solid::Edge| view.roles[it.beyond] == Role::Floor && view.heights[it.beyond][0] < bottom + FLUSH;
-    let has_tool = !Edging::tools(tools, size, is_round, size + BELOW[usize::from(is_round)][2], -top).is_empty();
+    let has_tool = BELOW[usize::from(is_round)].iter().any(|below| !Edging::tools(tools, size, is_round, size + below, -top).is_empty());
     (has_tool && size >= FLUSH && !view.solid.faces[face].edges.iter().any(is_foot)).then_some(Break { top: rounded(top), size: rounded(size), is_round })
 }
 

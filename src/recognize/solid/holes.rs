@@ -74,6 +74,11 @@ pub fn is_open(view: &View, bore: &Bore) -> bool {
     view.rest(bore.centre, bore.radius - SLACK, bore.bottom, |_| 0.0) < bore.bottom + FLUSH
 }
 
+/// The Z to which `bore` is drilled from each end if no drill goes through it, unless one end is closed.
+pub fn half_way(view: &View, bore: &Bore) -> Option<f64> {
+    (view.rest(bore.centre, bore.radius - SLACK, f64::MIN, |_| 0.0) == f64::MIN).then(|| bore.top.midpoint(bore.bottom) - BREAKTHROUGH)
+}
+
 /// The thread that a hole of this `diameter` is the core of.
 pub fn thread_of(diameter: f64) -> Option<(f64, f64)> {
     let threads = THREADS.into_iter().filter_map(|it| Some((it, coarse_pitch(it)?)));
@@ -109,11 +114,12 @@ impl Cutting<'_> {
         let (limit, tip) = (limit(flare), bore.radius / flare);
         let is_millable = self.cutters(bore.bottom).first().is_some_and(|it| it * NARROWEST_BORE < size);
         let is_out = limit < view.bounds.0.z - CLEARANCE;
-        let ends = match point {
+        let half_way = half_way(view, bore).filter(|_| !self.is_sheet).map(|it| End::Blind(it, None));
+let ends = match point {
             Some(_) => vec![End::Blind(bore.bottom, point)],
             None if is_out && bore.bottom - tip - BREAKTHROUGH < view.bounds.0.z + bore.radius => {
                 let has_room = view.bounds.0.z - BREAKTHROUGH - tip > self.stock.0.z;
-                [End::Through].into_iter().chain(has_room.then_some(End::Past(BREAKTHROUGH))).collect()
+                [End::Through].into_iter().chain(has_room.then_some(End::Past(BREAKTHROUGH))).chain(half_way).collect()
             }
             None if limit < bore.bottom + FLUSH => vec![End::Blind(limit.max(bore.bottom - BREAKTHROUGH), None)],
             None if is_millable => return None,
@@ -164,7 +170,8 @@ impl Cutting<'_> {
 
     /// The thread that `hole` is to have, as its name and its pitch.
     fn thread(&mut self, hole: &Drilled) -> Option<(String, f64)> {
-        let size = rounded(2.0 * hole.bore.radius);
+        if matches!(hole.end, End::Blind(z, None) if z > hole.bore.bottom + FLUSH) { return None; }
+let size = rounded(2.0 * hole.bore.radius);
         let (major, pitch) = match hole.bore.demands.thread {
             Some((major, pitch, _)) => (major, pitch),
             None => {

@@ -8,6 +8,7 @@ use super::bores::Bore;
 use super::corners::{Task, thick};
 use super::cutting::{Cut, Cutting};
 use super::role::Role;
+use super::view::SAG;
 use super::spots::{OFF_THE_FACE, State};
 use crate::geometry::planar::{Failure, Region};
 use crate::geometry::{FLUSH, INCREMENT, Rectangle, rounded};
@@ -126,7 +127,9 @@ impl Cutting<'_> {
             return self.view.free(floor);
         }
         let rim = flank.rim(floor);
-        let mut room = self.view.free(rim)?;
+        // A flank that ends in a flat has its outline just under that.
+        let is_flat = self.view.roles.iter().zip(&self.view.heights).any(|it| *it.0 == Role::Floor && (it.1[0] - rim).abs() < SAG);
+        let mut room = self.view.free(if is_flat { rim - 1.5 * SAG } else { rim })?;
         for z in [0.0, 0.3, 0.65].map(|it| floor + (rim - floor) * it) {
             let spread = flank.spread(z, floor);
             // On a flat slope, a little in height is much across.
@@ -182,7 +185,7 @@ for free in room.parts().into_iter().filter(|it| within(it, 0.0)) {
         let is_outline = self.is_sheet && is_outer && floor < self.stock.0.z + FLUSH;
         if self.is_sheet && is_outer {
             let all = Region { loops: self.view.free(self.view.bounds.0.z - OVERRUN)?.loops.into_iter().skip(1).map(|it| it.reversed()).collect() };
-            need = need.intersection(&all.offset(if is_outline { SENSIBLE[1] } else { FLUSH * 5.0 })?)?;
+            need = need.intersection(&all.offset(if is_outline { SENSIBLE[1] } else { 0.0 })?)?;
         }
         let is_beside = self.is_beside(&need);
         if need.is_empty() || (is_beside && floor < self.lowest_open) || (due.is_open_only && !is_beside) {
@@ -226,7 +229,8 @@ let mut cutters = self.cutters(lowest);
         for (area, is_outline) in areas {
 if self.is_beside(&area) && floor < self.lowest_open { continue; }
             let mut top = match self.same_cut(&area).filter(|_| flank.draft == 0.0) {
-                _ if is_outline => 0.0,
+                // The profile comes last, and so nothing may start under it.
+_ if self.is_sheet && is_outer => 0.0,
                 // It goes deeper, in place of a second cut under it.
                 Some(place) => {
                     let above = self.cuts.remove(place);

@@ -124,7 +124,7 @@ impl<'a> Job<'a> {
                     kind => kind == ToolKind::EndMill && it.radius() < bore.radius,
                 });
                 // A drill that cannot finish a hole does not begin it.
-                let reach = if -bore.bottom < reach { f64::MAX } else { 0.0 };
+                let reach = if -bore.bottom < reach { f64::MAX } else { holes::half_way(view, bore).map(|it| -it).filter(|&it| it < reach).unwrap_or(0.0) };
                 let beside = bore.faces.iter().flat_map(|&it| &view.solid.faces[it].edges).map(|it| it.beyond);
                 let cones = beside.filter(|&it| is_open && bores::is_hollow(&view.solid.faces[it]) && matches!(view.roles[it], Role::Slope(_)));
                 Vec::from_iter(cones).into_iter().chain(bore.faces.iter().copied()).for_each(|it| merits[it] = (if is_open { 3 } else { 1 }, reach));

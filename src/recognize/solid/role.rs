@@ -35,7 +35,7 @@ impl Role {
             return if up > 0.0 { Role::Floor } else { Role::Other };
         } else if spread < SAME_SLOPE && up.abs() < SAME_SLOPE && up.abs() * (high.z - low.z) < SLACK / 2.0 {
             return Role::Wall;
-        } else if up - spread < -SAME_SLOPE || up < 0.0 {
+        } else if up < 0.0 || facets.iter().any(|it| it.normal.z < -SAME_SLOPE) {
             return Role::Other;
         } else if spread < SAME_SLOPE {
             return Role::Slope((up.asin().to_degrees() * 100.0).round() / 100.0);
