@@ -38,7 +38,15 @@ pub fn solid(bytes: &[u8]) {
 fn describe(name: &str, bytes: &[u8], thickness: Option<f64>) {
     let (source, mut findings) = (exchange::decode(name, bytes.into()), Findings::default());
     let given = Given { material: Some("acetal".into()), thickness, ..Given::default() };
-    match recognize::describe(&source, name, &given, &Default::default(), &Default::default(), true, &mut findings) {
+    match recognize::describe(
+        &source,
+        name,
+        &given,
+        &Default::default(),
+        &Default::default(),
+        true,
+        &mut findings,
+    ) {
         Ok((it, _)) => assert!(it.text.parse::<toml::Table>().is_ok(), "{}", it.text),
         Err(_) => assert!(findings.check().is_err()),
     }
@@ -79,13 +87,14 @@ mod tests {
     }
 
     proptest! {
-            #![proptest_config(seeded(300))]
+                #![proptest_config(seeded(300))]
 
-            #[test]
-            fn damaged_files_cause_no_panic(edits in prop::collection::vec(any::<(Index, u8)>(), 1..5)) {
-                super::workplan(&damaged(FIXTURE, &edits));
-    super::drawing(&damaged(include_str!("../fixtures/panel.dxf"), &edits));
-                super::program(&damaged(&convert(FIXTURE), &edits));
+                #[test]
+                fn damaged_files_cause_no_panic(edits in prop::collection::vec(any::<(Index, u8)>(), 1..5)) {
+                    super::workplan(&damaged(FIXTURE, &edits));
+        super::drawing(&damaged(include_str!("../fixtures/panel.dxf"), &edits));
+                    super::solid(&damaged(include_str!("../fixtures/bracket.step"), &edits));
+    super::program(&damaged(&convert(FIXTURE), &edits));
+                }
             }
-        }
 }

@@ -7,7 +7,11 @@ mod adaptive;
 mod cam;
 mod inputs;
 mod plate;
+#[path = "../../tests/support/plates.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
+mod plates;
 mod process;
+mod solids;
 #[path = "../../tests/support/writer.rs"]
 mod writer;
 
@@ -70,7 +74,9 @@ fn main() {
     measure("verify Example 1", "verify", file(example));
     measure("verify 1,001 features, flat cutter", "verify", file(|| faced_plate(500, 0.0)));
     measure("verify 1,001 features, bull-nose cutter", "verify", file(|| faced_plate(500, 1.5)));
-    let cases: [(_, fn()); 6] = [
+    let cases: [(_, fn()); 8] = [
+        ("solids: real", solids::real),
+        ("solids: holes", solids::holes),
         ("adaptive, beside FreeCAD", adaptive::beside_freecad),
         ("short moves: analyze", cam::analyze),
         ("plate: convert", plate::convert),

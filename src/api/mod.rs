@@ -35,7 +35,8 @@ pub struct Converter {
     verifies: Option<bool>,
     /// It wins over the machine's.
     dialect: Option<Dialect>,
-given: Given, }
+    given: Given,
+}
 
 impl Converter {
     /// A converter that keeps the workplan's order, speeds and feeds, and refuses any defect.
@@ -228,7 +229,7 @@ impl Converter {
             program: files.into_iter().map(|it| it.text).collect(),
             extension: app.dialect.extension().into(),
             warnings,
-            is_complete: plan.incomplete().is_none() && plan.model.is_none_or(|it| it.unmade.is_empty()),
+            is_complete: plan.incomplete().is_none(),
             cycle_seconds: dry_run.cycle_seconds(),
         })
     }

@@ -19,9 +19,9 @@ use crate::dialect::{Dialect, File, Part};
 use crate::exchange::{self, Form};
 use crate::machine::Machine;
 use crate::plan::{Choices, Plan};
-use crate::recognize::Given;
-use models::Background;
+use crate::recognize::{Given, Opener};
 use crate::translate::library;
+use models::Background;
 
 /// What came of work on one input.
 pub struct Outcome<T> {
@@ -46,8 +46,9 @@ pub struct Converted {
     /// One, unless they are split.
     pub files: Vec<File>,
     pub dry_run: Summary,
-/// Why a solid has the stock and the setups that it has.
-pub reasons: Vec<String>, }
+    /// Why a solid has the stock and the setups that it has.
+    pub reasons: Vec<String>,
+}
 
 /// A shop's machine, control and tools, and the user's choices.
 #[derive(Clone)]
@@ -59,18 +60,32 @@ pub struct App {
     /// Whether a program is verified before it is given out. Without it, that of a part that is composed.
     pub verifies: Option<bool>,
     /// What a drawing or a solid does not say.
-pub given: Given,
-/// The solid to verify against, in place of any that the input is or remembers.
-pub against: Option<Arc<Source>>,
-/// For the solid that a description remembers.
-pub open: Option<models::Opener>,
+    pub given: Given,
+    /// The solid to verify against, in place of any that the input is or remembers.
+    pub against: Option<Arc<Source>>,
+    /// For the solid and the drawings that a description names.
+    pub open: Opener,
 }
 
 impl App {
     /// With the built-in tools and rules. Fails if the dialect cannot serve the machine.
     pub fn new(choices: &Choices, dialect: Dialect) -> Result<Self, Box<Finding>> {
         let choices = Choices { machine: dialect.fit(&choices.machine)?.into(), ..choices.clone() };
-        Ok(App { choices, dialect, shop: Shop::default(), verifies: None, given: Given::default(), against: None, open: None })
+        Ok(App {
+            choices,
+            dialect,
+            shop: Shop::default(),
+            verifies: None,
+            given: Given::default(),
+            against: None,
+            open: |file, _| {
+                Err(Finding::new(
+                    crate::recognize::codes::BAD_DRAWING,
+                    format!("a converter opens no file, and so not {file}"),
+                )
+                .into())
+            },
+        })
     }
 
     pub fn machine(&self) -> &Arc<Machine> {
@@ -79,18 +94,27 @@ impl App {
 
     /// With the reasons for a solid's stock and setups.
     pub fn plan(&self, input: Source) -> Outcome<(Plan, Vec<String>)> {
-        self.on_part(input, |input, background, findings| Ok((pipeline::plan(input, &self.choices, &self.shop, findings)?, background.reasons)))
+        self.on_part(input, |input, background, findings| {
+            Ok((pipeline::plan(input, &self.choices, &self.shop, findings)?, background.reasons))
+        })
     }
 
     /// A feature that lies in a fixture is planned too, so that the verdict shows where they meet.
     pub fn plan_to_verify(&self, input: Source) -> Outcome<Plan> {
-        let choices = Choices { shows_collisions: !self.choices.skip_invalid, ..self.choices.clone() };
-        self.on_part(input, |input, background, findings| Ok(Plan { model: background.model, ..pipeline::plan(input, &choices, &self.shop, findings)? }))
+        let choices =
+            Choices { shows_collisions: !self.choices.skip_invalid, ..self.choices.clone() };
+        self.on_part(input, |input, background, findings| {
+            Ok(Plan {
+                model: background.model,
+                ..pipeline::plan(input, &choices, &self.shop, findings)?
+            })
+        })
     }
 
     pub fn convert(&self, input: Source, part: Part) -> Outcome<Converted> {
         self.on_part(input, |input, Background { model, reasons }, findings| {
-            let plan = Plan { model, ..pipeline::plan(input, &self.choices, &self.shop, findings)? };
+            let plan =
+                Plan { model, ..pipeline::plan(input, &self.choices, &self.shop, findings)? };
             let (files, dry_run) = pipeline::convert(&plan, &self.dialect, part, findings)?;
             if self.verifies.unwrap_or_else(|| is_description(input)) {
                 verdict::require(&plan, findings)?;
@@ -101,9 +125,12 @@ impl App {
 
     pub fn compose(&self, input: Source, form: Form) -> Outcome<Composed> {
         self.on_part(input, |input, Background { model, reasons }, findings| {
-            let mut composed = pipeline::compose(input, &self.shop, self.machine(), form, findings)?;
+            let mut composed =
+                pipeline::compose(input, &self.shop, self.machine(), form, findings)?;
             composed.plan.model = model;
-            composed.reasons.insert_str(0, &String::from_iter(reasons.iter().map(|it| format!("{it}\n"))));
+            composed
+                .reasons
+                .insert_str(0, &String::from_iter(reasons.iter().map(|it| format!("{it}\n"))));
             if self.verifies != Some(false) {
                 verdict::require(&composed.plan, findings)?;
             }

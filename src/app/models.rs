@@ -8,9 +8,6 @@ use crate::recognize::{self, Given, Recognized, codes, is_drawing};
 use crate::solid::{Model, Solid, is_solid};
 use crate::{compose, solid};
 
-/// Opens a file by the path that the input with the second name gives for it.
-pub type Opener = fn(&str, &str) -> Result<Source, Box<Finding>>;
-
 /// What is known of an input besides its text.
 #[derive(Default)]
 pub struct Background {
@@ -25,55 +22,102 @@ impl App {
         Outcome::of(input, |input, findings| Ok(self.described(input, file, findings)?.0))
     }
 
-    fn described(&self, input: &Source, file: &str, findings: &mut Findings) -> Result<(Recognized, Option<Solid>), Reported> {
-        recognize::describe(input, file, &self.given, &self.shop, self.machine(), self.choices.skip_invalid, findings)
+    fn described(
+        &self,
+        input: &Source,
+        file: &str,
+        findings: &mut Findings,
+    ) -> Result<(Recognized, Option<Solid>), Reported> {
+        recognize::describe(
+            input,
+            file,
+            &self.given,
+            &self.shop,
+            self.machine(),
+            self.choices.skip_invalid,
+            findings,
+        )
     }
 
     /// As [`Outcome::of`], but for a drawing or a solid the `work` is on its description.
-    pub(super) fn on_part<T>(&self, input: Source, work: impl FnOnce(&Source, Background, &mut Findings) -> Result<T, Reported>) -> Outcome<T> {
+    pub(super) fn on_part<T>(
+        &self,
+        input: Source,
+        work: impl FnOnce(&Source, Background, &mut Findings) -> Result<T, Reported>,
+    ) -> Outcome<T> {
         let (mut findings, mut input) = (Findings::default(), input);
-        let value = self.background(&mut input, &mut findings).and_then(|it| work(&input, it, &mut findings));
+        let value = self
+            .background(&mut input, &mut findings)
+            .and_then(|it| work(&input, it, &mut findings));
         Outcome { value, findings, input }
     }
 
     /// Puts its description in the place of an `input` that is a drawing or a solid.
-    fn background(&self, input: &mut Source, findings: &mut Findings) -> Result<Background, Reported> {
+    fn background(
+        &self,
+        input: &mut Source,
+        findings: &mut Findings,
+    ) -> Result<Background, Reported> {
         let (mut name, mut solid, mut reasons) = (file_name(input.name()), None, Vec::new());
         if is_drawing(input) || is_solid(input) {
             let recognized;
             (recognized, solid) = self.described(input, &name, findings)?;
-            (*input, reasons) = (Source::new(format!("{}, as recognized", input.name()), recognized.text), recognized.reasons);
-        } else if self.given != (Given { solid: self.given.solid.filter(|_| self.against.is_some()), ..Given::default() }) {
-            let message = format!("{} is no drawing and no solid, and says itself what the options for those would", input.name());
-            return Err(findings.fail(Finding::new(codes::DRAWING_UNSTATED, message).with_remedy("Leave those options out.")));
+            (*input, reasons) = (
+                Source::new(format!("{}, as recognized", input.name()), recognized.text),
+                recognized.reasons,
+            );
+        } else if self.given
+            != (Given {
+                solid: self.given.solid.filter(|_| self.against.is_some()),
+                ..Given::default()
+            })
+        {
+            let message = format!(
+                "{} is no drawing and no solid, and says itself what the options for those would",
+                input.name()
+            );
+            return Err(findings.fail(
+                Finding::new(codes::DRAWING_UNSTATED, message)
+                    .with_remedy("Leave those options out."),
+            ));
+        }
+        if compose::is_description(input)
+            && let Some(whole) = recognize::filled_in(input, self.open, findings)?
+        {
+            *input = whole;
         }
         let origin = compose::origin(input);
         let mut read = |source: &Source, number, findings: &mut Findings| {
             name = file_name(source.name());
-            // Its errors lie in another file than the input.
             let mut own = Findings::default();
-            Solid::read(source, number, &mut own).map(|it| it.0).map_err(|failed| {
-                own.iter().fold(failed, |_, it| {
-                    let line = it.span.map(|span| format!(", line {}", source.line(span))).unwrap_or_default();
-                    let finding = Finding::new(it.code, format!("{}{line}: {}", source.name(), it.message));
-findings.fail(it.notes.iter().fold(finding, Finding::note))
-                })
-            })
+            let solid = Solid::read(source, number, &mut own);
+            own.iter().for_each(|it| findings.push(recognize::elsewhere(it, source)));
+            solid.map(|it| it.0)
         };
-        let remembered = origin.as_ref().and_then(|(it, span)| Some((it.file.as_deref()?, it.solid.map(|it| it.0 as usize), *span)));
+        let remembered = origin.as_ref().and_then(|(it, span)| {
+            Some((it.file.as_deref()?, it.solid.map(|it| it.0 as usize), *span))
+        });
         if let Some(source) = &self.against {
-            solid = Some(read(source, self.given.solid.or(remembered.and_then(|it| it.1)), findings)?);
-        } else if let Some((file, number, span)) = remembered.filter(|_| solid.is_none() && self.verifies != Some(false)) {
-            match self.open.map(|open| open(file, input.name())) {
-                Some(Ok(source)) => solid = Some(read(&source, number, findings)?),
-                failed => {
-                    let why = failed.and_then(Result::err).map_or("no file can be opened here".into(), |it| it.message);
-                    findings.push(Finding::new(solid::codes::SOLID_MISSING, format!("the program is not compared with its solid: {why}")).at(span));
+            solid =
+                Some(read(source, self.given.solid.or(remembered.and_then(|it| it.1)), findings)?);
+        } else if let Some((file, number, span)) =
+            remembered.filter(|_| solid.is_none() && self.verifies != Some(false))
+        {
+            match (self.open)(file, input.name()) {
+                Ok(source) => solid = Some(read(&source, number, findings)?),
+                Err(why) => {
+                    let message =
+                        format!("the program is not compared with its solid: {}", why.message);
+                    findings.push(Finding::new(solid::codes::SOLID_MISSING, message).at(span));
                 }
             }
         }
-        let (unmade, is_partial) = (origin.map(|it| it.0.unmade).unwrap_or_default(), self.choices.skip_invalid);
-        Ok(Background { model: solid.map(|solid| Arc::new(Model { name, solid, unmade, is_partial })), reasons })
+        let (unmade, is_partial) =
+            (origin.map(|it| it.0.unmade).unwrap_or_default(), self.choices.skip_invalid);
+        Ok(Background {
+            model: solid.map(|solid| Arc::new(Model { name, solid, unmade, is_partial })),
+            reasons,
+        })
     }
 }
 

@@ -52,14 +52,14 @@ pub fn plan(
     }
     drop(table);
     // A description that cuts what it keeps is refused, unless its solid is the judge of that.
-let is_composed = composition.is_some();
-let (memo, machine) =
+    let is_composed = composition.is_some();
+    let (memo, machine) =
         composition.map_or((Arc::default(), choices.machine.clone()), |it| (it.memo, it.machine));
     let choices = &Choices { memo, machine, ..choices.clone() };
     let job = Arc::new(stage("setup", || Job::new(workplan, findings))?);
     if !is_composed {
-kept::clashes(&job, setup::codes::KEPT_CUT).into_iter().for_each(|it| findings.push(it));
-}
+        kept::clashes(&job, setup::codes::KEPT_CUT).into_iter().for_each(|it| findings.push(it));
+    }
     let plan = stage("plan", || plan::build(&job, choices, findings))?;
     verify::check_tools(plan.steps.iter().map(|it| it.tool), &plan.tools, findings).map(|()| plan)
 }

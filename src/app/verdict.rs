@@ -74,9 +74,9 @@ impl Verdict {
             edits::name(verification, &programs[0], &pipeline::program(plan, false));
         }
         if let (Ok(verification), Some(model)) = (&mut outcome, &plan.model) {
-verification.compare(model, progress);
-}
-Verdict { programs, outcome }
+            verification.compare(model, progress);
+        }
+        Verdict { programs, outcome }
     }
 
     pub fn programs(&self) -> Vec<&Source> {
@@ -114,7 +114,8 @@ pub fn require(plan: &Plan, findings: &mut Findings) -> Result<(), Reported> {
             &Trial::default(),
             &Options::of(&plan.machine),
             // Nothing else shows that the features of a solid are the right ones.
-if plan.model.is_some() { Effort::Any } else { Effort::Limited }, &|_, _, _| {},
+            if plan.model.is_some() { Effort::Any } else { Effort::Limited },
+            &|_, _, _| {},
         )
     };
     match stage("verify", verify).outcome {

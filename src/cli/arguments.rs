@@ -45,13 +45,14 @@ pub enum Command {
     #[command(after_help = examples!(
         "convert part.stp -o part.nc",
         "convert part.stp --machine mill.toml -o part.nc",
-"convert panel.dxf --material acetal --thickness 6 -o panel.nc",
+"convert bracket.step --material 6082 -o bracket.nc",
+        "convert panel.dxf --material acetal --thickness 6 -o panel.nc",
         "convert part.stp --dialect linuxcnc --with-library -o part.ngc",
         "convert base.stp lid.stp -o programs"
     ))]
     Convert(convert::Arguments),
     /// List every defect and repair of a workplan
-    #[command(after_help = examples!("check part.stp --strict"))]
+    #[command(after_help = examples!("check part.stp --strict", "check bracket.step --material 6082 --machine mill.toml --machine router.toml"))]
     Check(check::Arguments),
     /// Write the script that completes commands and options in a shell
     #[command(after_help = examples!("completions bash -o stepmacro.bash"))]
@@ -76,8 +77,8 @@ pub enum Command {
     /// Show a workplan's tools, steps and dependencies
     #[command(after_help = examples!("plan part.stp --order optimized"))]
     Plan(plan::Arguments),
-    /// Write the part description of a DXF drawing, to edit
-    #[command(after_help = examples!("recognize panel.dxf --material acetal --thickness 6 -o panel.toml"))]
+    /// Write the part description of a STEP solid or a DXF drawing, to edit
+    #[command(after_help = examples!("recognize bracket.step --material 6082 -o bracket.toml", "recognize panel.dxf --material acetal --thickness 6 -o panel.toml"))]
     Recognize(recognize::Arguments),
     /// Write the rules by which `compose` chooses, to edit
     #[command(after_help = examples!("rules -o rules.toml"))]
@@ -92,14 +93,14 @@ pub enum Command {
     #[command(after_help = examples!("tools -o tools.csv", "tools crib.csv"))]
     Tools(compose::Tools),
     /// Cut a virtual stock with the program, and compare it with the workplan's features
-    #[command(after_help = examples!("verify part.stp --report part.html"))]
+    #[command(after_help = examples!("verify part.stp --report part.html", "verify part.stp --against part.step --stl part.stl"))]
     Verify(verify::Arguments),
 }
 
 /// A workplan, and how to read it.
 #[derive(Args)]
 pub struct Workplan {
-    /// An ISO 14649 workplan, a part description, a DXF drawing, or - for standard input
+    /// An ISO 14649 workplan, a part description, a STEP solid, a DXF drawing, or - for standard input
     pub input: PathBuf,
     #[command(flatten)]
     pub options: PlanOptions,
@@ -126,7 +127,7 @@ pub struct PlanOptions {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=9999))]
     pub program_number: Option<u32>,
     #[command(flatten)]
-    target: TargetOptions,
+    pub target: TargetOptions,
     #[command(flatten)]
     shop: ShopOptions,
     #[command(flatten)]
@@ -135,7 +136,11 @@ pub struct PlanOptions {
 
 impl PlanOptions {
     pub fn target(&self) -> Result<Target, Failed> {
-        let mut target = self.shop.read(&self.target)?;
+        self.target_for(&self.target)
+    }
+
+    pub fn target_for(&self, machine: &TargetOptions) -> Result<Target, Failed> {
+        let mut target = self.shop.read(machine)?;
         let choices = &mut target.app.choices;
         (choices.feeds, choices.order) = (self.feeds, self.order);
         choices.skip_invalid = self.skip_invalid;

@@ -8,6 +8,8 @@ use super::{Failed, files};
 use crate::app::Outcome;
 use crate::diagnostic::{self, json_text, printable};
 use crate::dialect::Part;
+use crate::geometry::rounded;
+use crate::recognize::codes::NO_TOOL_REACHES;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,6 +23,9 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failed> {
     let Workplan { input, options } = &arguments.workplan;
+    if options.target.each().len() > 1 {
+        return compare(arguments);
+    }
     let (source, target) = (files::read(input)?, arguments.verifying.apply(options.target()?));
     let Outcome { value: outcome, findings, input: source } =
         target.app.convert(source, Part::of_job(false, false));
@@ -47,4 +52,42 @@ pub fn run(arguments: &Arguments) -> Result<(), Failed> {
     files::write(None, &text)?;
     outcome.map_err(|_| Failed)?;
     options.strictness.check(target.warnings + findings.iter().count())
+}
+
+/// Says which of several machines can make the part, and fails if none can.
+fn compare(Arguments { workplan, verifying, format }: &Arguments) -> Result<(), Failed> {
+    let (source, mut lines, mut entries) =
+        (files::read(&workplan.input)?, String::new(), Vec::new());
+    for (path, machine) in workplan.options.target.each() {
+        let app = verifying.apply(workplan.options.target_for(&machine)?).app;
+        let outcome = app.convert(
+            diagnostic::Source::new(source.name(), source.text()),
+            Part::of_job(false, false),
+        );
+        let lacks = outcome
+            .findings
+            .iter()
+            .find(|it| it.is_error())
+            .or(outcome.findings.iter().find(|it| it.code == NO_TOOL_REACHES));
+        let made = outcome.value.ok().filter(|it| it.plan.incomplete().is_none());
+        let (name, seconds) =
+            (path.display().to_string(), made.map(|it| rounded(it.dry_run.cycle_seconds())));
+        let reason =
+            seconds.is_none().then(|| lacks.map_or("some of it is left out", |it| &it.message));
+        lines += &printable(&match seconds {
+            Some(seconds) => format!("{name} can make it, in {:.2} min.", seconds / 60.0),
+            None => format!("{name} cannot make it: {}.", reason.unwrap_or_default()),
+        });
+        lines.push('\n');
+        entries.push(json!({"machine": name, "can_make": seconds.is_some(), "cycle_s": seconds, "reason": reason}));
+    }
+    let can_be_made = entries.iter().any(|it| it["can_make"] == true);
+    files::write(
+        None,
+        &match format {
+            Format::Text => lines,
+            Format::Json => json_text(&json!({"file": source.name(), "machines": entries})),
+        },
+    )?;
+    if can_be_made { Ok(()) } else { Err(Failed) }
 }

@@ -15,7 +15,7 @@ use crate::exchange::Form;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A part description, a DXF drawing, an ISO 14649 file with bare features, or - for standard input
+    /// A part description, a STEP solid, a DXF drawing, an ISO 14649 file with bare features, or - for standard input
     input: PathBuf,
     /// Write the workplan to this file, and the choices to standard output
     #[arg(short, long, value_name = "PATH")]

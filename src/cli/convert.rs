@@ -57,7 +57,10 @@ impl Written {
         let reordering = plan.reordering.as_ref().map(|it| it.summary());
         let archive = files.iter().any(|it| dialect.is_archive(&it.text)).then(|| { "This is an archive of several programs. Read it in as an .arc file, or add --split.".into() });
         let summary = [plan.incomplete(), plan.not_run(), reordering, archive, Some(totals)];
-        Written { files, summary: reasons.into_iter().chain(summary.into_iter().flatten()).collect() }
+        Written {
+            files,
+            summary: reasons.into_iter().chain(summary.into_iter().flatten()).collect(),
+        }
     }
 
     fn program(&self) -> &str {

@@ -22,6 +22,7 @@ pub enum Kind {
     /// A machine file, rules or a tool list: what a user edits.
     Settings,
     Report,
+    Mesh,
     Schema,
     Completions,
     ManualPage,
@@ -37,6 +38,7 @@ impl Kind {
             Kind::Description => "a part description",
             Kind::Settings => "a file of settings",
             Kind::Report => "a web page",
+            Kind::Mesh => "an STL mesh",
             Kind::Schema => "a JSON Schema",
             Kind::Completions => "a completion script",
             Kind::ManualPage => "a manual page",
@@ -48,7 +50,9 @@ impl Kind {
         let text = source.text().trim_start();
         let start = text.chars().take(16).collect::<String>().to_lowercase();
         let has_line = |wanted: fn(&str) -> bool| text.lines().take(TELLING_LINES).any(wanted);
-        Some(if text.contains('\0') {
+        Some(if source.name().to_lowercase().ends_with(".stl") {
+            Kind::Mesh
+        } else if text.contains('\0') {
             return None;
         } else if start.starts_with("<!doctype html") || start.starts_with("<html") {
             Kind::Report

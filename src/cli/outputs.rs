@@ -103,9 +103,9 @@ struct Pending {
 }
 
 impl Staged {
-    pub fn add(&mut self, path: &Path, text: &str) -> Result<(), Failed> {
+    pub fn add(&mut self, path: &Path, text: impl AsRef<[u8]>) -> Result<(), Failed> {
         let pending =
-            Pending::new(path, text).map_err(|error| files::cannot_write(path, &error))?;
+            Pending::new(path, text.as_ref()).map_err(|error| files::cannot_write(path, &error))?;
         self.0.push(pending);
         Ok(())
     }
@@ -134,7 +134,7 @@ impl Staged {
 }
 
 impl Pending {
-    fn new(path: &Path, text: &str) -> io::Result<Self> {
+    fn new(path: &Path, bytes: &[u8]) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
         match &existing {
             Some(it) if it.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
@@ -146,7 +146,7 @@ impl Pending {
         }
         let place = path.canonicalize().or_else(|_| std::path::absolute(path))?;
         let mut file = beside(&place)?;
-        file.write_all(text.as_bytes())?;
+        file.write_all(bytes)?;
         if let Some(existing) = existing {
             // A memory card's file system has no permissions to keep.
             let _ = file.as_file().set_permissions(existing.permissions());

@@ -24,9 +24,10 @@ enum Format {
 pub fn run(arguments: &Arguments) -> Result<(), Failed> {
     let source = files::read(&arguments.workplan.input)?;
     let target = arguments.workplan.options.target()?;
-    let (plan, reasons) = arguments.workplan.options.strictness.accept(target.app.plan(source), target.warnings)?;
+    let (plan, reasons) =
+        arguments.workplan.options.strictness.accept(target.app.plan(source), target.warnings)?;
     reasons.iter().for_each(|it| super::messages::say(it));
-let text = match arguments.format {
+    let text = match arguments.format {
         Format::Text => plan::to_text(&plan),
         Format::Json => plan::to_json(&plan),
         Format::Dot => plan::to_dot(&plan),

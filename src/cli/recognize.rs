@@ -39,18 +39,28 @@ pub struct DrawingOptions {
 }
 
 fn side(text: &str) -> Result<usize, &'static str> {
-    let is_it = |name: &str| name.eq_ignore_ascii_case(text) || name.trim_start_matches('+').eq_ignore_ascii_case(text);
+    let is_it = |name: &str| {
+        name.eq_ignore_ascii_case(text) || name.trim_start_matches('+').eq_ignore_ascii_case(text)
+    };
     SIDES.iter().position(|it| is_it(it.0)).ok_or("give a side of the model, such as +Z or -Y")
 }
 
 fn block(text: &str) -> Result<DVec3, &'static str> {
-    let sizes = text.split([',', 'x']).map(|it| it.trim().parse().ok().filter(|it: &f64| (0.001..=10_000.0).contains(it)));
-    sizes.collect::<Option<Vec<_>>>().and_then(|it| it.try_into().ok()).map(DVec3::from_array).ok_or("give three lengths, such as 100,60,20")
+    let sizes = text
+        .split([',', 'x'])
+        .map(|it| it.trim().parse().ok().filter(|it: &f64| (0.001..=10_000.0).contains(it)));
+    sizes
+        .collect::<Option<Vec<_>>>()
+        .and_then(|it| it.try_into().ok())
+        .map(DVec3::from_array)
+        .ok_or("give three lengths, such as 100,60,20")
 }
 
 fn thread(text: &str) -> Result<f64, &'static str> {
     let major = text.trim().strip_prefix(['M', 'm']).and_then(|it| it.parse().ok());
-    major.filter(|&it| crate::model::coarse_pitch(it).is_some()).ok_or("give metric coarse threads, such as M3,M5")
+    major
+        .filter(|&it| crate::model::coarse_pitch(it).is_some())
+        .ok_or("give metric coarse threads, such as M3,M5")
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -85,7 +95,10 @@ impl DrawingOptions {
                 DrawingUnits::Inch => Units::Inch.millimetres(),
             }),
             layers: self.layers.iter().map(|(name, depth)| (name.clone(), in_mm(*depth))).collect(),
-solid: self.solid.map(usize::from), up: self.up, stock: self.stock.map(|it| it * units.millimetres()), taps: self.tap.clone(),
+            solid: self.solid.map(usize::from),
+            up: self.up,
+            stock: self.stock.map(|it| it * units.millimetres()),
+            taps: self.tap.clone(),
         }
     }
 }
@@ -116,7 +129,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Failed> {
     target.app.choices.skip_invalid = arguments.skip_invalid;
     target.keep_inputs(output)?;
     files::keep_input(&arguments.input, output)?;
-    let outcome = target.app.recognize(files::read(&arguments.input)?, &way_to(&arguments.input, output));
+    let outcome =
+        target.app.recognize(files::read(&arguments.input)?, &way_to(&arguments.input, output));
     let recognized = arguments.strictness.accept(outcome, target.warnings)?;
     arguments.force.write_description(output, &recognized.text)?;
     recognized.reasons.iter().for_each(|it| super::messages::say(it));
@@ -125,8 +139,13 @@ pub fn run(arguments: &Arguments) -> Result<(), Failed> {
 
 /// The path of `input` from the folder of `output`.
 fn way_to(input: &Path, output: Option<&Path>) -> String {
-    let folder = output.and_then(Path::parent).filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let (Ok(from), Ok(to)) = (folder.canonicalize(), input.canonicalize()) else { return input.display().to_string() };
+    let folder = output
+        .and_then(Path::parent)
+        .filter(|it| !it.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    let (Ok(from), Ok(to)) = (folder.canonicalize(), input.canonicalize()) else {
+        return input.display().to_string();
+    };
     let shared = from.components().zip(to.components()).take_while(|it| it.0 == it.1).count();
     let up = from.components().skip(shared).map(|_| Component::ParentDir);
     PathBuf::from_iter(up.chain(to.components().skip(shared))).display().to_string()

@@ -15,9 +15,9 @@ use crate::plan::Choices;
 
 #[derive(clap::Args)]
 pub struct MachineFile {
-    /// The machine's tools, limits and options. `stepmacro machine` writes such a file
+    /// The machine's tools, limits and options. `stepmacro machine` writes such a file, and `check` takes several
     #[arg(long, value_name = "FILE")]
-    machine: Option<PathBuf>,
+    machine: Vec<PathBuf>,
 }
 
 #[derive(clap::Args)]
@@ -59,6 +59,15 @@ pub struct Target {
 }
 
 impl TargetOptions {
+    /// The same for each machine file alone.
+    pub fn each(&self) -> Vec<(&Path, TargetOptions)> {
+        let alone = |path: &PathBuf| TargetOptions {
+            file: MachineFile { machine: vec![path.clone()] },
+            dialect: self.dialect.clone(),
+        };
+        self.file.machine.iter().map(|it| (it.as_path(), alone(it))).collect()
+    }
+
     pub fn read(&self) -> Result<Target, Failed> {
         self.file.read_for(self.dialect.as_deref())
     }
@@ -68,8 +77,8 @@ impl ShopOptions {
     pub fn read(&self, target: &TargetOptions) -> Result<Target, Failed> {
         let mut target = target.read()?;
         (target.app.shop.roughing, target.app.shop.level) = (self.strategy, self.cutting);
-        target.app.open = Some(|file, beside| files::load(&Path::new(beside).with_file_name(file)));
-target.app.given = self.drawing.given(target.app.machine().units);
+        target.app.open = |file, beside| files::load(&Path::new(beside).with_file_name(file));
+        target.app.given = self.drawing.given(target.app.machine().units);
         if let Some(path) = &self.tools {
             with_tools(path, target.app.machine().units, |tools, findings| {
                 target.app.choices.machine = tools.load(target.app.machine(), findings)?.into();
@@ -88,8 +97,11 @@ target.app.given = self.drawing.given(target.app.machine().units);
 impl MachineFile {
     /// With `dialect` in place of the file's.
     pub fn read_for(&self, dialect: Option<&Path>) -> Result<Target, Failed> {
-        let mut inputs = Vec::from_iter(self.machine.clone());
-        let (machine, source) = match self.machine.as_deref() {
+        if self.machine.len() > 1 {
+            super::arguments::refuse("only `check` takes several machine files");
+        }
+        let mut inputs = self.machine.clone();
+        let (machine, source) = match self.machine.first() {
             Some(path) => {
                 let read = Outcome::of(files::read(path)?, Machine::read);
                 messages::show_all(read.findings.iter(), (&read.input).into());
@@ -97,7 +109,7 @@ impl MachineFile {
             }
             None => (Machine::default(), None),
         };
-        let dialect = match (dialect, &machine.dialect, &self.machine) {
+        let dialect = match (dialect, &machine.dialect, self.machine.first()) {
             (Some(name), ..) => find(&name.to_string_lossy(), name.into(), None, &mut inputs)?,
             (None, Some(name), Some(file)) => {
                 let path = file.parent().unwrap_or(file).join(name);

@@ -39,6 +39,9 @@ pub struct Arguments {
     /// Also write an HTML report, with pictures of the part and a setup sheet
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
+    /// Also write the machined part as an STL mesh, in the workpiece's coordinates
+    #[arg(long, value_name = "FILE")]
+    stl: Option<PathBuf>,
     /// Verify even passes that lie so close that it takes very long
     #[arg(long)]
     patient: bool,
@@ -110,12 +113,21 @@ fn check_sisters(sisters: &[(u32, u32)], plan: &Plan) {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failed> {
     let mut target = arguments.workplan.options.target()?;
-target.app.against = arguments.against.as_deref().map(files::read).transpose()?.map(Into::into);
-    target.keep_inputs(arguments.report.as_deref())?;
-    for input in arguments.program.iter().chain([&arguments.workplan.input]).chain(&arguments.against) {
-        files::keep_input(input, arguments.report.as_deref())?;
+    target.app.against = arguments.against.as_deref().map(files::read).transpose()?.map(Into::into);
+    for (output, kind) in
+        [(arguments.report.as_deref(), Kind::Report), (arguments.stl.as_deref(), Kind::Mesh)]
+    {
+        target.keep_inputs(output)?;
+        for input in
+            arguments.program.iter().chain([&arguments.workplan.input]).chain(&arguments.against)
+        {
+            files::keep_input(input, output)?;
+        }
+        arguments.force.check(output, kind)?;
     }
-    arguments.force.check(arguments.report.as_deref(), Kind::Report)?;
+    if arguments.stl.as_deref() == Some(Path::new("-")) {
+        refuse("--stl needs the name of a file");
+    }
     let planned = target.app.plan_to_verify(files::read(&arguments.workplan.input)?);
     let Outcome { value: plan, findings, input: workplan } = planned;
     let warnings = Vec::from_iter(findings.iter().cloned());
@@ -160,7 +172,8 @@ target.app.against = arguments.against.as_deref().map(files::read).transpose()?.
     };
     // The report comes first, so that no way out leaves an earlier run's verdict in its file.
     let reported = arguments.report.as_deref().map_or(Ok(()), |path| write_report(path, &job));
-    reported.and(conclude(arguments, &job, &verdict.findings()))
+    let meshed = arguments.stl.as_deref().map_or(Ok(()), |path| write_mesh(path, &job));
+    reported.and(meshed).and(conclude(arguments, &job, &verdict.findings()))
 }
 
 fn write_report(path: &Path, job: &report::Job) -> Result<(), Failed> {
@@ -169,6 +182,17 @@ fn write_report(path: &Path, job: &report::Job) -> Result<(), Failed> {
         report::html(job, &|stage, done, total| bar.report(stage, done, total))
     };
     files::write(Some(path), &page.map_err(|error| files::cannot_write(path, &error))?)
+}
+
+fn write_mesh(path: &Path, job: &report::Job) -> Result<(), Failed> {
+    let Some((bytes, pitch)) = job.outcome.ok().and_then(report::stl::mesh) else {
+        messages::say(&format!("No part is cut, so {} is not written.", path.display()));
+        return Ok(());
+    };
+    let mut staged = super::outputs::Staged::default();
+    staged.add(path, bytes)?;
+    messages::say(&format!("The mesh may lack detail under {pitch:.2} mm."));
+    staged.commit()
 }
 
 /// Shows the findings and the verdict, and fails as the verification did.
@@ -208,7 +232,11 @@ fn verdict(verification: &Verification, job: &report::Job) -> String {
         _ => format!("FAILED, with {} and {warnings}", count(errors, "error")),
     };
     let summary = &verification.summary;
-    let notices = [plan.incomplete(), plan.not_run(), job.other_offset()].into_iter().flatten();
+    let solid = plan.model.as_ref().map(|it| {
+        format!("It is compared with {} to {} mm.", printable(&it.name), verify::model::TOLERANCE)
+    });
+    let notices =
+        [plan.incomplete(), plan.not_run(), job.other_offset(), solid].into_iter().flatten();
     let incomplete: String = notices.map(|it| format!(" {it}")).collect();
     format!(
         "{verdict}. {}, {:.2} min.{incomplete}\n{}",

@@ -59,7 +59,7 @@ pub struct Site<'a> {
     pub surroundings: &'a Surroundings<'a>,
     pub demand: Demand,
     pub engraving: Option<&'a Engraving>,
-pub edging: Option<&'a super::Edging>,
+    pub edging: Option<&'a super::Edging>,
 }
 
 #[derive(Default)]
@@ -98,7 +98,8 @@ impl Chooser<'_> {
         if let Some(only) = site
             .engraving
             .map(|it| self.engrave(site, it))
-            .or_else(|| site.edging.map(|it| self.edge_along(site, it))).or_else(|| edge.map(|it| self.break_edge(site, it)))
+            .or_else(|| site.edging.map(|it| self.edge_along(site, it)))
+            .or_else(|| edge.map(|it| self.break_edge(site, it)))
         {
             let operation = only.map_err(|lack| {
                 findings.fail(

@@ -121,7 +121,9 @@ impl Calculator<'_> {
     /// Whether there is data by which `tool` can cut adaptively without being asked to.
     pub fn may_adapt(&self, tool: &Tool) -> bool {
         own_width(tool).is_some()
-            || tool.material == ToolMaterial::Carbide && self.cutting.adaptive.is_some() && tool.flute_length.is_none_or(|it| it > SHORTEST_ADAPTIVE_FLUTES * tool.diameter)
+            || tool.material == ToolMaterial::Carbide
+                && self.cutting.adaptive.is_some()
+                && tool.flute_length.is_none_or(|it| it > SHORTEST_ADAPTIVE_FLUTES * tool.diameter)
     }
 
     /// For a `pass` through `height`. None if the spindle cannot turn so slowly.

@@ -45,9 +45,16 @@ fn width(tool: &Tool, depth: f64) -> f64 {
 }
 
 fn piece(segment: Segment, z: f64) -> Piece {
-    let Some(centre) = segment.centre() else { return Piece::Line([segment.start.extend(z), segment.end.extend(z)]) };
-    let (axes, first) = ([DVec3::X, DVec3::Y].map(|it| it * segment.radius()), (segment.start - centre).to_angle());
-    Piece::Conic(Conic { centre: centre.extend(z), axes, angles: [first, first + segment.sweep().to_radians()] })
+    let Some(centre) = segment.centre() else {
+        return Piece::Line([segment.start.extend(z), segment.end.extend(z)]);
+    };
+    let (axes, first) =
+        ([DVec3::X, DVec3::Y].map(|it| it * segment.radius()), (segment.start - centre).to_angle());
+    Piece::Conic(Conic {
+        centre: centre.extend(z),
+        axes,
+        angles: [first, first + segment.sweep().to_radians()],
+    })
 }
 
 impl Chooser<'_> {
@@ -77,7 +84,12 @@ impl Chooser<'_> {
             let reason =
                 format!("cuts strokes {} mm wide{}", rounded(width(tool, depth)), self.reuse(tool));
             Some(Operation {
-                toolpaths: self.strokes(site, &Vec::from_iter(engraving.strokes.iter().map(|it| (Contour::polyline(it.clone()), -depth)))),
+                toolpaths: self.strokes(
+                    site,
+                    &Vec::from_iter(
+                        engraving.strokes.iter().map(|it| (Contour::polyline(it.clone()), -depth)),
+                    ),
+                ),
                 reason,
                 ..Operation::milling(
                     Work::Engrave,
@@ -109,21 +121,46 @@ impl Chooser<'_> {
             pace,
             change: Change::default(),
         };
-        let path = |points: &[DVec3], role, pace| along(points.windows(2).map(|it| Piece::Line([it[0], it[1]])).collect(), role, pace);
+        let path = |points: &[DVec3], role, pace| {
+            along(points.windows(2).map(|it| Piece::Line([it[0], it[1]])).collect(), role, pace)
+        };
         let (mut paths, mut last) = (Vec::new(), None);
         for (nth, (stroke, z)) in strokes.iter().enumerate() {
             let (start, end) = (stroke.start().extend(*z), stroke.end().extend(*z));
             // Over an edge, one lap leads straight on to the next.
-            let leads_on = |at: usize| strokes.get(at..at + 2).is_some_and(|it| it[0].0.is_closed && it[0].0.end().distance(it[1].0.start()) < NEXT_LAP);
+            let leads_on = |at: usize| {
+                strokes.get(at..at + 2).is_some_and(|it| {
+                    it[0].0.is_closed && it[0].0.end().distance(it[1].0.start()) < NEXT_LAP
+                })
+            };
             match last.replace(end) {
-                Some(from) if leads_on(nth - 1) => paths.push(path(&[from, start.with_z(from.z), start], Role::Cut, Pace::Ratio(PLUNGE_FEED))),
+                Some(from) if leads_on(nth - 1) => paths.push(path(
+                    &[from, start.with_z(from.z), start],
+                    Role::Cut,
+                    Pace::Ratio(PLUNGE_FEED),
+                )),
                 from => {
-                    let way = Vec::from_iter(from.map(|it| it.with_z(clear)).into_iter().chain([start.with_z(clear), start.with_z(ABOVE)]));
-                    paths.extend([path(&way, Role::Connect, Pace::Rapid), path(&[start.with_z(ABOVE), start], Role::Cut, Pace::Ratio(PLUNGE_FEED))]);
+                    let way = Vec::from_iter(
+                        from.map(|it| it.with_z(clear))
+                            .into_iter()
+                            .chain([start.with_z(clear), start.with_z(ABOVE)]),
+                    );
+                    paths.extend([
+                        path(&way, Role::Connect, Pace::Rapid),
+                        path(&[start.with_z(ABOVE), start], Role::Cut, Pace::Ratio(PLUNGE_FEED)),
+                    ]);
                 }
             }
-            paths.push(along(stroke.segments().map(|it| piece(it, *z)).collect(), Role::Cut, Pace::Unstated));
-            paths.extend((!leads_on(nth)).then(|| path(&[end, end.with_z(clear)], Role::Connect, Pace::Rapid)));
+            paths.push(along(
+                stroke.segments().map(|it| piece(it, *z)).collect(),
+                Role::Cut,
+                Pace::Unstated,
+            ));
+            paths.extend(
+                (!leads_on(nth))
+                    .then(|| path(&[end, end.with_z(clear)], Role::Connect, Pace::Rapid)),
+            );
         }
-        paths }
+        paths
+    }
 }

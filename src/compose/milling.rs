@@ -18,7 +18,7 @@ use crate::setup::Shape;
 
 /// A finishing cutter is best this much smaller in radius than a corner, in mm, so that it sweeps
 /// the corner and does not dwell in it, and wear compensation has room.
-const SWEEP: f64 = 0.35;
+pub const SWEEP: f64 = 0.35;
 /// One that does not counts as so much slower.
 const TIGHT_FIT: f64 = 0.35;
 /// A thinner allowance is not worth a step, in mm.
@@ -214,7 +214,12 @@ impl Chooser<'_> {
         let first = |gap: f64| {
             all.partition_point(|it| !clearing.room.is_cleared_by(it.tool.radius() + gap, 0.0))
         };
-        let (fitting, sweeping) = (first(0.0), first(SWEEP));
+        // It fits the foot of a draft too, if any does.
+        let to_the_foot = (clearing.room.taper > 0.0)
+            .then(|| first(clearing.room.taper))
+            .filter(|&it| it < all.len());
+        let (fitting, sweeping) =
+            (to_the_foot.unwrap_or_else(|| first(0.0)), first(SWEEP + clearing.room.taper));
         let ranked = all.into_iter().enumerate().skip(fitting).map(|(place, mut it)| {
             let bonus = if self.is_in_use(&it.tool) { WORTH_A_CHANGE } else { 1.0 };
             let what = match clearing.room.fillet {

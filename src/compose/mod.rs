@@ -43,11 +43,10 @@ use inventory::Task;
 use sequence::{Rank, Sequence, Steps};
 use steps::{Chosen, Composer};
 
-
-pub use description::{BELOW_A_CHAMFER, Origin, Setup, is_description};
-pub use edging::Edging;
 #[cfg(test)]
 pub use description::schema;
+pub use description::{BELOW_A_CHAMFER, DrawnOutline, Origin, Setup, is_description};
+pub use edging::Edging;
 pub use rules::{BUILT_IN as BUILT_IN_RULES, Level, Roughing, Rules};
 pub use tools::{Tool, ToolFile, ToolList};
 
@@ -67,14 +66,18 @@ pub struct Shop {
 impl Shop {
     /// Those for a part in mm of this `material`.
     pub fn tools_for(&self, machine: &Machine, material: &str) -> Vec<Tool> {
-        tools::suited(&Tool::library(self.tools.as_ref(), &machine.for_part_in(Units::Mm), Units::Mm), material)
+        tools::suited(
+            &Tool::library(self.tools.as_ref(), &machine.for_part_in(Units::Mm), Units::Mm),
+            material,
+        )
     }
 }
 
 /// What the description in `source` says of its model, and where. It is nothing for any other source.
 pub fn origin(source: &Source) -> Option<(Origin, Span)> {
     let may_say = is_description(source) && source.text().contains("model");
-    let model = may_say.then(|| description::parse(source, &mut Findings::default()).ok())??.model?;
+    let model =
+        may_say.then(|| description::parse(source, &mut Findings::default()).ok())??.model?;
     Some((model.get_ref().clone(), model.span().into()))
 }
 
@@ -186,8 +189,11 @@ pub fn compose(
         (job, features) = place(&sequence, findings)?;
     }
     // The solid itself shows what must stay.
-let has_solid = |it: &description::Description| it.model.as_ref().is_some_and(|it| it.get_ref().file.is_some());
-if description.as_ref().is_some_and(|it| !has_solid(it)) { let is_outline = |task: &usize| {
+    let has_solid = |it: &description::Description| {
+        it.model.as_ref().is_some_and(|it| it.get_ref().file.is_some())
+    };
+    if description.as_ref().is_some_and(|it| !has_solid(it)) {
+        let is_outline = |task: &usize| {
             hints.profiles.get(&inventory.tasks[*task].feature) == Some(&Outlined::Outside)
         };
         let outlines = Vec::from_iter(

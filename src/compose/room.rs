@@ -21,6 +21,8 @@ pub struct Room {
     pub is_through: bool,
     /// Whether a wall leans or the floor is not level. Its gaps are then those half way down.
     pub is_sloped: bool,
+    /// How much further in than that a draft with a sharp foot stands at the floor.
+    pub taper: f64,
 }
 
 enum Gaps {
@@ -62,6 +64,7 @@ impl Room {
                 ramps_beyond,
                 is_through: is_closed && fillet.is_none(),
                 is_sloped: false,
+                taper: 0.0,
             });
         };
         let (form, cavity) = (&drawn.form, &drawn.cavity);
@@ -102,7 +105,25 @@ impl Room {
             _ if form.is_closed() => 0.0,
             _ => f64::INFINITY,
         };
-        Some(Room { gaps, area, fillet, ramps_beyond, is_through: cavity.is_through, is_sloped })
+        let drafts =
+            cavity.walls.iter().filter(|it| it.flank.len() == 2 && form.floor == Floor::Flat);
+        let taper = drafts
+            .filter_map(|it| {
+                Some(
+                    it.spread_at(cavity.bottom)?
+                        - it.spread_at(cavity.top.midpoint(cavity.bottom))?,
+                )
+            })
+            .fold(0.0, f64::max);
+        Some(Room {
+            gaps,
+            area,
+            fillet,
+            ramps_beyond,
+            is_through: cavity.is_through,
+            is_sloped,
+            taper,
+        })
     }
 
     pub fn needs_ramp(&self, radius: f64, allowance: f64) -> bool {

@@ -2,7 +2,7 @@
 
 use super::choice::{CLEARANCE, Chooser, Lack, Recipe, Site};
 use super::conditions::Pass;
-use super::milling::Clearing;
+use super::milling::{Clearing, SWEEP};
 use super::operation::Operation;
 use super::room::Room;
 use super::rules::Work;
@@ -61,19 +61,26 @@ impl Chooser<'_> {
                 && !matches!(it.form.layout, Layout::Slot(_))
         });
         let best = fillet.unwrap_or(if has_foot { BY_A_SHARP_FOOT } else { USUAL_BALL });
-        let fits = |it: &Tool| {
+        let fits = |it: &Tool, gap: f64| {
             it.corner_radius < fillet.unwrap_or(f64::INFINITY) + INCREMENT
-                && room.is_cleared_by(it.radius(), 0.0)
+                && room.is_cleared_by(it.radius() + gap, 0.0)
         };
         let size =
             fillet.map(|it| format!(" with a radius of at most {it} mm")).unwrap_or_default();
-        let mut last = self.round_cutter(
-            site,
-            best,
-            fits,
-            |it| if room.is_through { it.corner_radius } else { 0.0 },
-            &size,
-        )?;
+        let with = |gap| {
+            self.round_cutter(
+                site,
+                best,
+                |it| fits(it, gap),
+                |it| if room.is_through { it.corner_radius } else { 0.0 },
+                &size,
+            )
+        };
+        let mut last = if room.taper > 0.0 {
+            with(room.taper + SWEEP).or_else(|_| with(0.0))
+        } else {
+            with(0.0)
+        }?;
         if let crate::model::Method::Milling(milling) = &mut last.method {
             milling.entry = room.needs_ramp(last.tool.radius(), 0.0).then_some(Entry::Ramp {
                 angle: self.calculator.rules.milling.ramp_angle.0.into(),

@@ -226,7 +226,7 @@ impl Composer<'_> {
                 surroundings: &surroundings[&task.feature],
                 demand: Demand::default(),
                 engraving: self.hints.engravings.get(&task.feature),
-edging: self.hints.edges.get(&task.feature),
+                edging: self.hints.edges.get(&task.feature),
                 takes_any_point: self.hints.points.contains_key(&task.feature),
             });
         }

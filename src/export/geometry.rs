@@ -38,7 +38,9 @@ pub fn curve(draft: &mut Draft, contour: &Contour) -> Id {
 }
 
 /// The same at the level `z`.
-pub fn curve_at(draft: &mut Draft, contour: &Contour, z: f64) -> Id { let segments = contour.segments().map(|segment| { let curve = piece(draft, segment, z);
+pub fn curve_at(draft: &mut Draft, contour: &Contour, z: f64) -> Id {
+    let segments = contour.segments().map(|segment| {
+        let curve = piece(draft, segment, z);
         let terms =
             terms![transition: Term::item("continuous"), same_sense: true, parent_curve: curve];
         draft.add("composite_curve_segment", terms)

@@ -1,9 +1,9 @@
 //! Operations and tools of ISO 14649-11.
 
 use super::geometry;
+use crate::exchange::{Draft, Id, Term, Terms, terms};
 use crate::geometry::planar::{Contour, Segment};
 use crate::model::form::curve::Piece;
-use crate::exchange::{Draft, Id, Term, Terms, terms};
 use crate::model::toolpath::{Pace, Role, Toolpath};
 use crate::model::{
     Coolant, Drilling, DrillingKind, Entry, Feed, Method, Milling, Operation, Path, Speed, Spin,
@@ -182,13 +182,18 @@ fn toolpaths(draft: &mut Draft, paths: &[Toolpath]) -> Option<Id> {
         // Only a level path has arcs.
         let basis = if curve.pieces().any(|it| matches!(it, Piece::Conic(_))) {
             let segments = curve.pieces().map(|piece| {
-                let bulge = if let Piece::Conic(it) = piece { (it.sweep() / 4.0).tan() } else { 0.0 };
-                Segment { start: piece.point(0.0).truncate(), end: piece.point(1.0).truncate(), bulge }
+                let bulge =
+                    if let Piece::Conic(it) = piece { (it.sweep() / 4.0).tan() } else { 0.0 };
+                Segment {
+                    start: piece.point(0.0).truncate(),
+                    end: piece.point(1.0).truncate(),
+                    bulge,
+                }
             });
             geometry::curve_at(draft, &Contour::from_segments(segments, false), curve.start().z)
         } else {
             let corners = [curve.start()].into_iter().chain(curve.pieces().map(|it| it.point(1.0)));
-        let points = Term::list(Vec::from_iter(corners.map(|it| geometry::point(draft, it))));
+            let points = Term::list(Vec::from_iter(corners.map(|it| geometry::point(draft, it))));
             draft.add("polyline", terms![name: "", points: points])
         };
         let terms = terms![

@@ -27,7 +27,11 @@ fn along(axis: usize) -> DAffine3 {
 
 /// A frame whose Z is up or down, seen along that.
 fn flat(frame: &DAffine3) -> DAffine2 {
-    DAffine2::from_cols(frame.x_axis.truncate(), frame.y_axis.truncate(), frame.translation.truncate())
+    DAffine2::from_cols(
+        frame.x_axis.truncate(),
+        frame.y_axis.truncate(),
+        frame.translation.truncate(),
+    )
 }
 
 #[derive(Clone)]
@@ -68,18 +72,29 @@ impl Remnant {
     }
 
     /// Takes away `region` between two `levels`, in a `frame` that leads to the block's by right angles.
-    pub fn take(&mut self, frame: &DAffine3, region: &Region, levels: [f64; 2]) -> Result<(), Failure> {
+    pub fn take(
+        &mut self,
+        frame: &DAffine3,
+        region: &Region,
+        levels: [f64; 2],
+    ) -> Result<(), Failure> {
         let axis = frame.z_axis.abs().max_position();
         let frame = along(axis) * *frame;
         let [one, other] = levels.map(|it| frame.transform_point3(DVec3::Z * it).z);
         let (region, slabs) = (region.placed(&flat(&frame)), &mut self.slabs[axis]);
         for level in [one, other] {
-            if let Some(at) = slabs.iter().position(|it| it.bottom + PRECISION < level && level < it.top - PRECISION) {
+            if let Some(at) = slabs
+                .iter()
+                .position(|it| it.bottom + PRECISION < level && level < it.top - PRECISION)
+            {
                 slabs.insert(at, Slab { top: level, ..slabs[at].clone() });
                 slabs[at + 1].bottom = level;
             }
         }
-        for slab in slabs.iter_mut().filter(|it| (one.min(other)..one.max(other)).contains(&it.bottom.midpoint(it.top))) {
+        for slab in slabs
+            .iter_mut()
+            .filter(|it| (one.min(other)..one.max(other)).contains(&it.bottom.midpoint(it.top)))
+        {
             slab.region = slab.region.difference(&region)?;
         }
         Ok(())
@@ -88,9 +103,12 @@ impl Remnant {
     /// The box round what is left within `bounds`, if anything is.
     pub fn within(&self, mut bounds: Bounds) -> Result<Option<Bounds>, Failure> {
         for axis in [2, 0, 1] {
-            let pieces = self.slabs[axis].iter().map(|it| it.pieces(turned_box(bounds, &along(axis))));
+            let pieces =
+                self.slabs[axis].iter().map(|it| it.pieces(turned_box(bounds, &along(axis))));
             let pieces = pieces.collect::<Result<Vec<_>, _>>()?.into_iter().flatten();
-            let Some(all) = pieces.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else { return Ok(None) };
+            let Some(all) = pieces.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else {
+                return Ok(None);
+            };
             bounds = turned_box(all, &along(axis).inverse());
         }
         Ok(Some(bounds))
@@ -105,15 +123,22 @@ impl Remnant {
     pub fn above(&self, frame: &DAffine3, z: f64) -> Result<Region, Failure> {
         let (low, high) = turned_box(self.block, &frame.inverse());
         let layer = (low.with_z(z), high);
-        let Some(layer) = self.within(turned_box(layer, frame))? else { return Ok(Region::default()) };
+        let Some(layer) = self.within(turned_box(layer, frame))? else {
+            return Ok(Region::default());
+        };
         let mut left = oblong(turned_box(layer, &frame.inverse()));
         for axis in 0..3 {
             let (own, back) = (turned_box(layer, &along(axis)), (along(axis) * *frame).inverse());
             let mut seen = Vec::new();
-            for slab in self.slabs[axis].iter().filter(|it| it.top.min(own.1.z) - it.bottom.max(own.0.z) >= FLUSH) {
+            for slab in self.slabs[axis]
+                .iter()
+                .filter(|it| it.top.min(own.1.z) - it.bottom.max(own.0.z) >= FLUSH)
+            {
                 match frame.z_axis[axis].abs() > 0.5 {
                     true => seen.push(slab.region.placed(&flat(&back))),
-                    false => seen.extend(slab.pieces(own)?.into_iter().map(|it| oblong(turned_box(it, &back)))),
+                    false => seen.extend(
+                        slab.pieces(own)?.into_iter().map(|it| oblong(turned_box(it, &back))),
+                    ),
                 }
             }
             left = left.intersection(&Region::union_of(&seen, PRECISION)?)?;

@@ -5,8 +5,8 @@ crate::diagnostic::codes! {
         "The file has no project or several, or its main workplan has no steps.",
         "Export the whole project: a PROJECT that names a WORKPLAN with its steps.";
     CAD_MODEL: Error "cad-model",
-        "The file is a STEP CAD model (AP203, AP214 or AP242). It has a shape, and no operations or tools.",
-        "Plan the machining in a CAM system, and export that as ISO 14649.";
+        "The file is a STEP CAD model (AP203, AP214 or AP242) that has no solid, or whose material is not given.",
+        "Export the part as a B-rep solid, and give --material.";
     AP238_FILE: Error "ap238-file",
         "The file is STEP-NC in its AP238 form, which has other entities than ISO 14649.",
         "Export the job as ISO 14649, which some systems call the ARM form.";

@@ -23,6 +23,8 @@ pub struct Context<'a> {
     pub stock_on_top: f64,
     /// Whether any operation of the workplan has a flat end mill.
     pub has_end_mills: bool,
+    /// The Z of the highest material of the feature's part, once that is faced.
+    pub top: f64,
     /// Of the feature's part.
     pub stock: Prism,
     /// What earlier steps have opened on the feature's axis.
@@ -44,6 +46,7 @@ impl Context<'_> {
         let findings = &mut *self.findings;
         Context {
             has_end_mills: self.has_end_mills,
+            top: self.top,
             operation,
             feature,
             is_last: false,

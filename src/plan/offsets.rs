@@ -40,12 +40,28 @@ impl Plan {
             high[axis] = high[axis].max(level(other.raw.top));
             faced[axis][usize::from(up[axis] > 0.0)] = Some(level(floor));
         }
-        [0, 1, 2].map(|axis| zero(axis, [low[axis], high[axis]], faced[axis], self.machine.units))
+        let milled = self.job.parts[part].milled.unwrap_or((low, high));
+        [0, 1, 2].map(|axis| {
+            zero(
+                axis,
+                [low[axis], high[axis]],
+                faced[axis],
+                [milled.0[axis], milled.1[axis]],
+                self.machine.units,
+            )
+        })
     }
 }
 
 /// Zero on one axis, for a stock with these raw `ends`, of which some are `faced` to other levels.
-fn zero(axis: usize, ends: [f64; 2], faced: [Option<f64>; 2], units: Units) -> String {
+/// The piece may be `milled` to other ends.
+fn zero(
+    axis: usize,
+    ends: [f64; 2],
+    faced: [Option<f64>; 2],
+    milled: [f64; 2],
+    units: Units,
+) -> String {
     let (name, sides, ways) = [
         ('X', ["left side", "right side"], ["left of", "right of"]),
         ('Y', ["front", "back"], ["in front of", "behind"]),
@@ -65,6 +81,12 @@ fn zero(axis: usize, ends: [f64; 2], faced: [Option<f64>; 2], units: Units) -> S
     let is_centred = name != 'Z' && (ends[0] + ends[1]).abs() < INCREMENT;
     let place = match faced[side] {
         None if is_centred && faced == [None; 2] => "in the middle".into(),
+        None if milled[side].abs() < INCREMENT
+            && ends[side].abs() > INCREMENT
+            && (axis, side) != (2, 1) =>
+        {
+            from(0.0, "milled ")
+        }
         None => from(ends[side], if sides[side] == "top" { "raw " } else { "" }),
         Some(level) => format!("{}, which is {}", from(level, "faced "), from(ends[side], "raw ")),
     };
@@ -77,7 +99,15 @@ mod tests {
     fn zero_is_told_from_the_nearer_side() {
         let told = |low: [f64; 3], high: [f64; 3]| {
             [0, 1, 2]
-                .map(|axis| super::zero(axis, [low[axis], high[axis]], [None; 2], super::Units::Mm))
+                .map(|axis| {
+                    super::zero(
+                        axis,
+                        [low[axis], high[axis]],
+                        [None; 2],
+                        [low[axis], high[axis]],
+                        super::Units::Mm,
+                    )
+                })
                 .join(", ")
         };
         assert_eq!(

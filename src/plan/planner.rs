@@ -96,7 +96,8 @@ pub fn build(job: &Arc<Job>, choices: &Choices, findings: &mut Findings) -> Resu
         action.position = kept.steps.partition_point(|step| step.request < action.position);
     }
     let mut plan = Plan {
-        job: job.clone(), model: None,
+        job: job.clone(),
+        model: None,
         material,
         machine: choices.machine.clone(),
         tools,

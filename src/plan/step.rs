@@ -37,8 +37,8 @@ pub struct Plan {
     /// Present if any of the steps were free to move.
     pub reordering: Option<Reordering>,
     pub probing: Probes,
-/// The solid that it is to make, if one is known.
-pub model: Option<Arc<crate::solid::Model>>,
+    /// The solid that it is to make, if one is known.
+    pub model: Option<Arc<crate::solid::Model>>,
 }
 
 #[derive(Clone, Debug)]
@@ -96,7 +96,16 @@ impl Plan {
     /// What to tell the user if steps are left out.
     pub fn incomplete(&self) -> Option<String> {
         let (missing, all) = (self.left_out.len(), self.left_out.len() + self.steps.len());
-        (missing > 0).then(|| format!("The part is incomplete: {missing} of {all} steps left out."))
+        let unmade = self.model.as_ref().map_or(0, |it| it.unmade.len());
+        let lacks = [
+            (missing > 0).then(|| format!("{missing} of {all} steps left out")),
+            (unmade > 0).then(|| format!("{unmade} of the solid's faces not fully made")),
+        ];
+        lacks
+            .into_iter()
+            .flatten()
+            .reduce(|a, b| a + ", and " + &b)
+            .map(|it| format!("The part is incomplete: {it}."))
     }
 
     /// What to tell the user if the variables pass over steps.

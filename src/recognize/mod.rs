@@ -6,12 +6,13 @@
 pub mod codes;
 mod dxf;
 mod loops;
+mod outlines;
 mod sheet;
 mod solid;
-mod writer;
 mod strokes;
 #[cfg(test)]
 mod tests;
+mod writer;
 
 use crate::compose::Shop;
 use crate::diagnostic::{Finding, Findings, Reported, Source, abridged};
@@ -21,10 +22,11 @@ use dxf::Drawing;
 use sheet::Sheet;
 use strokes::Stroke;
 
-pub use dxf::is_drawing;
-pub use solid::SIDES;
-use crate::solid::{Solid, is_solid};
 use crate::compose::Tool;
+use crate::solid::{Solid, is_solid};
+pub use dxf::is_drawing;
+pub use outlines::filled_in;
+pub use solid::SIDES;
 
 /// The sizes at which a file's own units are believed, in mm.
 const LIKELY_SIZES: std::ops::RangeInclusive<f64> = 3.0..=3000.0;
@@ -45,6 +47,18 @@ pub struct Given {
     pub stock: Option<glam::DVec3>,
     /// The major diameters of the metric threads whose cores are tapped, or none for all.
     pub taps: Option<Vec<f64>>,
+}
+
+/// Opens a file by the path that the input with the second name gives for it.
+pub type Opener = fn(&str, &str) -> Result<Source, Box<Finding>>;
+
+/// A finding about another `file` than the input, with its place there in its words.
+pub fn elsewhere(finding: &Finding, file: &Source) -> Finding {
+    let line = finding.span.map(|it| format!(", line {}", file.line(it))).unwrap_or_default();
+    finding.notes.iter().fold(
+        Finding::new(finding.code, format!("{}{line}: {}", file.name(), finding.message)),
+        Finding::note,
+    )
 }
 
 pub struct Recognized {
@@ -72,33 +86,76 @@ impl Defects<'_> {
 
 /// The description, and the solid if `source` is one, which the description calls `file`. No warning has a
 /// span, so each can stand beside those of that text.
-pub fn describe(source: &Source, file: &str, given: &Given, shop: &Shop, machine: &Machine, skips: bool, findings: &mut Findings) -> Result<(Recognized, Option<Solid>), Reported> {
-    let name = &std::path::Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
+pub fn describe(
+    source: &Source,
+    file: &str,
+    given: &Given,
+    shop: &Shop,
+    machine: &Machine,
+    skips: bool,
+    findings: &mut Findings,
+) -> Result<(Recognized, Option<Solid>), Reported> {
+    let name =
+        &std::path::Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
     let tools = &shop.tools_for(machine, given.material.as_deref().unwrap_or_default());
     let for_a_drawing = Given { solid: None, up: None, stock: None, taps: None, ..given.clone() };
     let (own, others) = match is_solid(source) {
-        true => (Given { thickness: None, unit: None, layers: Vec::new(), ..given.clone() }, "--thickness, --drawing-units and --layer are for a drawing"),
+        true => (
+            Given { thickness: None, unit: None, layers: Vec::new(), ..given.clone() },
+            "--thickness, --drawing-units and --layer are for a drawing",
+        ),
         false => (for_a_drawing, "--solid, --up, --stock and --tap are for a solid"),
     };
     if own != *given {
-        return Err(findings.fail(Finding::new(codes::BAD_CHOICE, format!("{others}, which {} is not", source.name()))));
+        return Err(findings.fail(Finding::new(
+            codes::BAD_CHOICE,
+            format!("{others}, which {} is not", source.name()),
+        )));
     } else if !is_solid(source) {
-        return Ok((Recognized { text: drawn(source, name, given, tools, skips, findings)?, reasons: Vec::new() }, None));
+        return Ok((
+            Recognized {
+                text: drawn(source, name, given, tools, skips, findings)?,
+                reasons: Vec::new(),
+            },
+            None,
+        ));
     }
     let Some(material) = &given.material else {
-        let finding = Finding::new(crate::model::codes::CAD_MODEL, "this is a CAD model, which does not say its material");
+        let finding = Finding::new(
+            crate::model::codes::CAD_MODEL,
+            "this is a CAD model, which does not say its material",
+        );
         return Err(findings.fail(finding.with_remedy("Give --material, as in --material 6082.")));
     };
     let (read, unused) = Solid::read(source, given.solid, findings)?;
     if unused > 0 {
-        let message = format!("tolerances and other PMI that are not on a hole's diameter are not used, {unused} in all");
+        let message = format!(
+            "tolerances and other PMI that are not on a hole's diameter are not used, {unused} in all"
+        );
         findings.push(Finding::new(crate::solid::codes::PMI_UNUSED, message));
     }
     let title = solid::Title { name, file, material };
-    Ok((solid::describe(&read, title, given, tools, machine.units, &mut Defects { findings, skips })?, Some(read)))
+    Ok((
+        solid::describe(
+            &read,
+            title,
+            given,
+            tools,
+            machine.units,
+            &mut Defects { findings, skips },
+        )?,
+        Some(read),
+    ))
 }
 
-fn drawn(source: &Source, name: &str, given: &Given, tools: &[Tool], skips: bool, findings: &mut Findings) -> Result<String, Reported> {
+fn drawn(
+    source: &Source,
+    name: &str,
+    given: &Given,
+    tools: &[Tool],
+    skips: bool,
+    findings: &mut Findings,
+) -> Result<String, Reported> {
     let drawing = Drawing::read(source.text()).map_err(|it| findings.fail(*it))?;
     let mut lack = |what: &str| {
         findings.fail(Finding::new(DRAWING_UNSTATED, format!("the drawing does not say {what}")))

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 
-
 use glam::DVec2;
 
 use super::Defects;
 use super::codes::{CORNER_ROUNDED, HOLE_RESIZED, OUTLINE_TOO_FINE};
 use super::loops::{Loop, broken, enclosed, meetings};
-use super::solid::{CORNER_PLAY, SHEET_MARGIN as MARGIN};
+use super::solid::{AS_GOOD, CORNER_PLAY, NEAREST_DRILL, SHEET_MARGIN as MARGIN};
 use super::writer::{self, BETWEEN_TABS, Feature, quoted};
 use crate::compose::Tool;
 use crate::diagnostic::{Finding, Findings};
@@ -27,7 +26,6 @@ const DEEPEST_CORNER: f64 = 3.0;
 /// A wider hole is milled, and a narrower one if no drill has its size and it has room for so many cutters.
 const WIDEST_DRILL: f64 = 13.0;
 const NARROWEST_BORE: f64 = 1.25;
-const NEAREST_DRILL: f64 = 0.1;
 
 /// Round a part that has room for three tabs.
 const SHORTEST_OUTLINE: f64 = 45.0;
@@ -40,12 +38,10 @@ pub struct Sheet<'a> {
     /// Where the drawing's origin lies on the sheet.
     shift: DVec2,
     tools: &'a [Tool],
-features: Vec<Feature>,
+    features: Vec<Feature>,
     /// By the radius in micrometres that stays in them: the corners, the most that is left in one, and where.
     corners: BTreeMap<u64, (usize, f64, DVec2)>,
 }
-
-
 
 impl<'a> Sheet<'a> {
     pub fn new(
@@ -53,7 +49,8 @@ impl<'a> Sheet<'a> {
         material: &str,
         thickness: f64,
         (low, high): (DVec2, DVec2),
-        tools: &'a [Tool]) -> Self {
+        tools: &'a [Tool],
+    ) -> Self {
         let shift = (MARGIN - low - INCREMENT).ceil() + 0.0;
         let size = (high + shift + MARGIN - INCREMENT).ceil();
         let text = format!(
@@ -61,22 +58,17 @@ impl<'a> Sheet<'a> {
             quoted(name),
             quoted(material),
             size.x,
-            size.y, rounded(thickness), writer::placement(&glam::DAffine3::from_translation(shift.extend(0.0))));
-        Sheet {
-            text,
-            thickness,
-            shift,
-            tools, features: Vec::new(),
-            corners: BTreeMap::new(),
-        }
+            size.y,
+            rounded(thickness),
+            writer::placement(&glam::DAffine3::from_translation(shift.extend(0.0)))
+        );
+        Sheet { text, thickness, shift, tools, features: Vec::new(), corners: BTreeMap::new() }
     }
 
     /// Outer loops are parts, and those in them holes and cut-outs.
     pub fn through(&mut self, loops: &[Loop], defects: &mut Defects) {
-        let (cutter, drills) = (
-            self.cutter(self.thickness),
-            Tool::sizes(self.tools, ToolKind::Drill, self.thickness),
-        );
+        let (cutter, drills) =
+            (self.cutter(self.thickness), Tool::sizes(self.tools, ToolKind::Drill, self.thickness));
         let mut resized = BTreeMap::new();
         let is_crowded =
             meetings(&Vec::from_iter(loops.iter().filter(|it| it.level == 0)), WIDEST_CUT)
@@ -99,17 +91,21 @@ impl<'a> Sheet<'a> {
                         place(own.contour.start())
                     ),
                 ));
-            } else if let Some((centre, diameter)) =
-                writer::circle(&own.contour, FLUSH).filter(|it| own.level == 1 && it.1 <= WIDEST_DRILL)
+            } else if let Some((centre, diameter)) = writer::circle(&own.contour, FLUSH)
+                .filter(|it| own.level == 1 && it.1 <= WIDEST_DRILL)
                 && let Some(drill) = drills
                     .iter()
                     .min_by(|a, b| (*a - diameter).abs().total_cmp(&(*b - diameter).abs()))
                 && let off = (drill - diameter).abs()
-                && (off <= FLUSH
+                && (off <= AS_GOOD
                     || off <= NEAREST_DRILL
                         && cutter.is_none_or(|it| diameter < NARROWEST_BORE * it))
             {
-                self.features.push(Feature::new("hole", format!("Hole {}", rounded(*drill))).round(centre + self.shift, *drill).with("through", true));
+                self.features.push(
+                    Feature::new("hole", format!("Hole {}", rounded(*drill)))
+                        .round(centre + self.shift, *drill)
+                        .with("through", true),
+                );
                 if off > FLUSH {
                     resized.entry((diameter * 1e3) as u64).or_insert(format!(
                         "holes of {diameter} mm, as at {}, are drilled to {}",
@@ -126,8 +122,13 @@ impl<'a> Sheet<'a> {
             ) {
                 let length = own.contour.length();
                 let is_tight = own.level == 0 && (is_crowded || length < BETWEEN_TABS);
-                let (cutter, area) = (cutter.filter(|_| is_tight).unwrap_or(0.0), self.on_the_sheet(&area));
-                self.features.push(if own.level == 0 { Feature::profile("Part", &area).sized("cutter", cutter) } else { Feature::cut_out(&area) });
+                let (cutter, area) =
+                    (cutter.filter(|_| is_tight).unwrap_or(0.0), self.on_the_sheet(&area));
+                self.features.push(if own.level == 0 {
+                    Feature::profile("Part", &area).sized("cutter", cutter)
+                } else {
+                    Feature::cut_out(&area)
+                });
             }
         }
         resized.into_values().for_each(|it| defects.findings.push(Finding::new(HOLE_RESIZED, it)));
@@ -151,7 +152,8 @@ impl<'a> Sheet<'a> {
                     format!("the pocket at {} does not lie inside a part", place(beyond.start)),
                 ));
             } else if let Some(area) = self.reachable(own, area, true, cutter, defects) {
-                self.features.push(Feature::hollow(&self.on_the_sheet(&area)).sized("depth", depth));
+                self.features
+                    .push(Feature::hollow(&self.on_the_sheet(&area)).sized("depth", depth));
             }
         }
     }
@@ -166,7 +168,8 @@ impl<'a> Sheet<'a> {
             );
             findings.push(Finding::new(CORNER_ROUNDED, message));
         }
-        self.text + &writer::tables(&self.features) }
+        self.text + &writer::tables(&self.features)
+    }
 
     /// The diameter of the smallest sensible one that goes so deep.
     fn cutter(&self, depth: f64) -> Option<f64> {
@@ -177,7 +180,9 @@ impl<'a> Sheet<'a> {
     /// With a true circle for an outline that is one, however it is drawn.
     fn on_the_sheet(&self, area: &Region) -> Region {
         match &area.loops[..] {
-            [only] if let Some((centre, diameter)) = writer::circle(only, FLUSH) => Region::from_outline(Contour::circle(centre + self.shift, diameter / 2.0)),
+            [only] if let Some((centre, diameter)) = writer::circle(only, FLUSH) => {
+                Region::from_outline(Contour::circle(centre + self.shift, diameter / 2.0))
+            }
             _ => area.placed(&glam::DAffine2::from_translation(self.shift)),
         }
     }

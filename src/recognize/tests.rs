@@ -40,7 +40,13 @@ fn outlines(source: &Source, unit: f64) -> (Vec<Loop>, Vec<String>) {
 
 fn app(thickness: f64, unit: Option<f64>, layers: &[(&str, Option<f64>)]) -> App {
     let layers = layers.iter().map(|it| (it.0.into(), it.1)).collect();
-    let given = Given { material: Some("acetal".into()), thickness: Some(thickness), unit, layers, ..Given::default() };
+    let given = Given {
+        material: Some("acetal".into()),
+        thickness: Some(thickness),
+        unit,
+        layers,
+        ..Given::default()
+    };
     App { given, ..App::new(&Default::default(), Dialect::default()).unwrap() }
 }
 
@@ -173,7 +179,7 @@ fn a_defect_is_an_error_with_its_place() {
         ),
         ("0 CIRCLE 10 50 20 30 40 20 0 CIRCLE 10 50 20 30 40 9", "lies in a cut-out"),
         ("0 CIRCLE 10 150 20 30 40 2", "too small for a part"),
-        ("0 CIRCLE 10 50 20 30 40 0.2", "too narrow for the smallest cutter, of 3 mm"),
+        ("0 CIRCLE 10 50 20 30 40 0.2", "too narrow for the smallest cutter, of 2 mm"),
         (
             "0 LWPOLYLINE 70 1 10 10 20 10 10 30 20 10 10 30 20 19 10 50 20 19 10 50 20 20 10 30 20 20 10 30 20 30 10 10 20 30",
             "short of X50",
@@ -252,14 +258,19 @@ fn the_panel_becomes_a_profile_cut_outs_and_holes() {
 fn a_layer_with_a_depth_has_pockets_and_sharp_corners_are_named() {
     let entities = format!(
         "{PLATE} 0 LWPOLYLINE 8 TRAY 70 1 10 10 20 10 10 70 20 10 10 70 20 50 10 10 20 50 0 CIRCLE 8 TRAY 10 40 20 30 40 6 \
-        0 CIRCLE 8 CUT 10 85 20 20 40 1.265 0 CIRCLE 8 CUT 10 85 20 40 40 3.39 0 CIRCLE 8 NOTES 10 0 20 0 40 9"
+        0 CIRCLE 8 CUT 10 85 20 20 40 1.265 0 CIRCLE 8 CUT 10 85 20 40 40 3.375 0 CIRCLE 8 NOTES 10 0 20 0 40 9"
     );
     let (text, findings) =
         cut(&app(6.0, None, &[("cut", None), ("tray", Some(2.0))]), dxf(["", ""], &entities));
     assert!(
-        ["depth = 2\n", "islands = [{", "at = [110, 65]\ndiameter = 6.78", "diameter = 2.5\n"]
-            .iter()
-            .all(|it| text.contains(it)),
+        [
+            "depth = 2\n",
+            "islands = [{",
+            "diameter = 6.75\nthrough = true\nat = [110, 65]",
+            "diameter = 2.5\n"
+        ]
+        .iter()
+        .all(|it| text.contains(it)),
         "{text}"
     );
     // A radius of 1.05 leaves 1.05 (√2 - 1).

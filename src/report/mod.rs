@@ -10,6 +10,7 @@ mod fixtures;
 mod graph;
 mod listing;
 mod mesh;
+mod model;
 mod notices;
 mod pack;
 mod page;
@@ -18,6 +19,7 @@ pub mod plan;
 mod relief;
 mod scene;
 mod sheet;
+pub mod stl;
 #[cfg(test)]
 mod tests;
 mod words;

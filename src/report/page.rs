@@ -43,6 +43,7 @@ const MODULES: [&str; 12] = [
 struct Page<'a> {
     name: String,
     workplan: String,
+    solid: Option<String>,
     program: String,
     control: String,
     /// Whether the control's program is made from the one that has run, and then its files.
@@ -69,6 +70,8 @@ impl Page<'_> {
 struct Run {
     /// By the plan's parts.
     scenes: Vec<Scene>,
+    /// The data of the solid that they are compared with.
+    model: Option<String>,
     has_own_offsets: bool,
     sheet: Sheet,
     time: String,
@@ -121,6 +124,7 @@ pub fn html(job: &Job, progress: Progress) -> io::Result<String> {
             .flatten()
             .reduce(|a, b| a + " " + &b),
         workplan: printable(job.workplan.name()),
+        solid: job.plan.model.as_ref().map(|it| printable(&it.name)),
         program: match job.written {
             Some(_) => "the Fanuc program".into(),
             None => job.sources.first().map(|it| printable(it.name())).unwrap_or_default(),
@@ -162,6 +166,7 @@ fn run(
     Ok(Run {
         scenes: (0..verification.pieces.len()).map(scene).collect::<Result<_, _>>()?,
         has_own_offsets: job.plan.has_own_offsets(),
+        model: super::model::data(job.plan, verification, notices)?,
         sheet: Sheet::new(job.plan, verification, job.sources[0]),
         time: words::clock(summary.cycle_seconds()),
         moves: summary.moves,

@@ -50,31 +50,10 @@ impl Scene {
             .fold((low, high), |all, it| (all.0.min(it.0), all.1.max(it.1)));
         let loads = Loads::new(&piece.trace, parts, progress);
         let paths = Paths::new(plan, piece, parts, &loads);
-        let marks = notices.iter().filter_map(|notice| {
-            Some(json!({
-                "number": notice.number,
-                "point": notice.point?.to_array(),
-                "step": notice.step.as_ref().map_or(0, |step| step.0),
-                "isError": notice.is_error,
-            }))
-        });
-        let heads =
-            facets.iter().map(|it| [it.corners.len() as i32, it.finish as i32, it.is_wall.into()]);
-        let finishes =
-            Finish::ALL.map(|it| json!({"colour": it.colour(), "isFault": it.is_fault()}));
-        let data = json!({
-            "bounds": relief.bounds.map(|corner| corner.to_array()),
-            "view": [around.0.max(low - margin).to_array(), around.1.min(high + margin).to_array()],
-            "finishes": finishes,
-            "steps": Value::from_iter(plan.steps.iter().map(|step| printable(&step.name))),
-            "marks": Value::from_iter(marks),
-            "facets": pack::table(heads)?,
-            "corners": pack::table(facets.iter().flat_map(|it| it.corners.iter().copied()))?,
-            "paths": pack::table(paths.rows.iter().copied())?,
-        });
+        let view = [around.0.max(low - margin), around.1.min(high + margin)];
         Ok(Scene {
             above: Above::new(&relief, &held, &notices)?,
-            json: pack::inert(&data),
+            json: data(plan, [relief.bounds, view], &facets, &notices, &paths.rows)?,
             pitch: relief.pitch.max_element(),
             measured_moves: loads.measured.len(),
             feed_moves: loads.feed_moves,
@@ -82,4 +61,35 @@ impl Scene {
             has_strays: paths.rows.iter().any(|row| row[1] == 0),
         })
     }
+}
+
+/// The `Data` of `script/data.js`, from the corners of the part and those of its view.
+pub fn data(
+    plan: &Plan,
+    [bounds, view]: [[glam::DVec3; 2]; 2],
+    facets: &[mesh::Facet],
+    notices: &[&Notice],
+    paths: &[[i32; 8]],
+) -> io::Result<String> {
+    let marks = notices.iter().filter_map(|notice| {
+        Some(json!({
+            "number": notice.number,
+            "point": notice.point?.to_array(),
+            "step": notice.step.as_ref().map_or(0, |step| step.0),
+            "isError": notice.is_error,
+        }))
+    });
+    let heads =
+        facets.iter().map(|it| [it.corners.len() as i32, it.finish as i32, it.is_wall.into()]);
+    let finishes = Finish::ALL.map(|it| json!({"colour": it.colour(), "isFault": it.is_fault()}));
+    Ok(pack::inert(&json!({
+        "bounds": bounds.map(|corner| corner.to_array()),
+        "view": view.map(|corner| corner.to_array()),
+        "finishes": finishes,
+        "steps": Value::from_iter(plan.steps.iter().map(|step| printable(&step.name))),
+        "marks": Value::from_iter(marks),
+        "facets": pack::table(heads)?,
+        "corners": pack::table(facets.iter().flat_map(|it| it.corners.iter().copied()))?,
+        "paths": pack::table(paths.iter().copied())?,
+    })))
 }

@@ -33,92 +33,138 @@ pub struct Setups<'a> {
 }
 
 impl<'a> Setups<'a> {
-pub fn new(workplan: &'a Workplan, operations: &'a [Vec<&'a Operation>], features: &[Result<Feature, Reported>], parts: usize) -> Self {
-    let (mut members, mut is_sure) = (vec![Vec::new(); parts], vec![true; features.len()]);
-    let mut spans = vec![(usize::MAX, 0); parts];
-    for (index, step) in workplan.steps.iter().enumerate() {
-        for member in step.members.clone() {
-            is_sure[member] &= !step.is_conditional();
-            let Ok(Feature { part, .. }) = features[member] else { continue };
-            spans[part] = (spans[part].0.min(index), index);
+    pub fn new(
+        workplan: &'a Workplan,
+        operations: &'a [Vec<&'a Operation>],
+        features: &[Result<Feature, Reported>],
+        parts: usize,
+    ) -> Self {
+        let (mut members, mut is_sure) = (vec![Vec::new(); parts], vec![true; features.len()]);
+        let mut spans = vec![(usize::MAX, 0); parts];
+        for (index, step) in workplan.steps.iter().enumerate() {
+            for member in step.members.clone() {
+                is_sure[member] &= !step.is_conditional();
+                let Ok(Feature { part, .. }) = features[member] else { continue };
+                spans[part] = (spans[part].0.min(index), index);
+            }
+        }
+        for (index, feature) in features.iter().enumerate() {
+            feature.iter().for_each(|it| members[it.part].push(index));
+        }
+        Setups {
+            workplan,
+            operations,
+            members,
+            spans,
+            is_sure,
+            counts_on: vec![Vec::new(); features.len()],
         }
     }
-    for (index, feature) in features.iter().enumerate() {
-        feature.iter().for_each(|it| members[it.part].push(index));
-    }
-    Setups { workplan, operations, members, spans, is_sure, counts_on: vec![Vec::new(); features.len()] }
-}
 
-/// The parts that hold the same piece as `later`, and are finished before it.
-fn before(&self, later: usize, parts: &[Part]) -> Vec<usize> {
-    let piece = |part: usize| parts[part].workpiece.mounting.piece;
-    let is_before = |&it: &usize| self.spans[it].1 <= self.spans[later].0 && piece(it) == piece(later) && !parts[later].is_assumed;
-    (0..later).filter(is_before).collect()
-}
-
-/// If the feature `first` is the first of a part that is tipped on to its side, fits that to the
-/// outlines of all before it.
-pub fn tip(&mut self, first: usize, features: &mut [Result<Feature, Reported>], parts: &mut [Part]) {
-    let Some(later) = features[first].as_ref().ok().map(|it| it.part).filter(|&it| self.members[it][0] == first) else { return };
-    let mut earlier = Vec::new();
-    for part in self.before(later, parts) {
-        let sure = self.members[part].iter().filter(|&&it| self.is_sure[it] && it < first);
-        earlier.extend(sure.map(|&it| (it, &self.operations[it][..], parts[later].seen_from(&parts[part]))));
+    /// The parts that hold the same piece as `later`, and are finished before it.
+    fn before(&self, later: usize, parts: &[Part]) -> Vec<usize> {
+        let piece = |part: usize| parts[part].workpiece.mounting.piece;
+        let is_before = |&it: &usize| {
+            self.spans[it].1 <= self.spans[later].0
+                && piece(it) == piece(later)
+                && !parts[later].is_assumed
+        };
+        (0..later).filter(is_before).collect()
     }
-    // Where the outlines cannot be worked on, the stock counts as whole.
-    let counts_on = tipped::carry(features, parts, later, &self.members[later], &earlier).unwrap_or_default();
-    for &index in self.members[later].iter().filter(|_| !counts_on.is_empty()) {
-        let own = &mut self.counts_on[index];
-        own.extend(&counts_on);
-        if let (Ok(feature), Ok(written)) = (&mut features[index], &self.workplan.features[index]) {
-            fit(feature, is_plain(written), &parts[later], &[]);
+
+    /// If the feature `first` is the first of a part that is tipped on to its side, fits that to the
+    /// outlines of all before it.
+    pub fn tip(
+        &mut self,
+        first: usize,
+        features: &mut [Result<Feature, Reported>],
+        parts: &mut [Part],
+    ) {
+        let Some(later) = features[first]
+            .as_ref()
+            .ok()
+            .map(|it| it.part)
+            .filter(|&it| self.members[it][0] == first)
+        else {
+            return;
+        };
+        let mut earlier = Vec::new();
+        for part in self.before(later, parts) {
+            let sure = self.members[part].iter().filter(|&&it| self.is_sure[it] && it < first);
+            earlier.extend(
+                sure.map(|&it| {
+                    (it, &self.operations[it][..], parts[later].seen_from(&parts[part]))
+                }),
+            );
+        }
+        // Where the outlines cannot be worked on, the stock counts as whole.
+        let [gainers, counts_on] =
+            tipped::carry(features, parts, later, &self.members[later], &earlier)
+                .unwrap_or_default();
+        for index in gainers {
+            let own = &mut self.counts_on[index];
+            own.extend(&counts_on);
+            if let (Ok(feature), Ok(written)) =
+                (&mut features[index], &self.workplan.features[index])
+            {
+                fit(feature, is_plain(written), &parts[later], &[]);
+            }
         }
     }
-}
 
-/// Fits each part and its features to the faces, holes and plain pockets that are cut before.
-pub fn carry(&mut self, features: &mut [Result<Feature, Reported>], parts: &mut [Part]) {
-    for later in 1..parts.len() { let before = self.before(later, parts);
-let Setups { workplan, operations, members, is_sure, counts_on, .. } = self;
-        let (mut voids, mut faces) = (Vec::new(), Vec::new());
-        for earlier in before {
-            let frame = parts[later].seen_from(&parts[earlier]);
-            for &index in members[earlier].iter().filter(|&&it| is_sure[it]) {
-                let (Ok(feature), Ok(written)) = (&features[index], &workplan.features[index])
+    /// Fits each part and its features to the faces, holes and plain pockets that are cut before.
+    pub fn carry(&mut self, features: &mut [Result<Feature, Reported>], parts: &mut [Part]) {
+        for later in 1..parts.len() {
+            let before = self.before(later, parts);
+            let Setups { workplan, operations, members, is_sure, counts_on, .. } = self;
+            let (mut voids, mut faces) = (Vec::new(), Vec::new());
+            for earlier in before {
+                let frame = parts[later].seen_from(&parts[earlier]);
+                for &index in members[earlier].iter().filter(|&&it| is_sure[it]) {
+                    let (Ok(feature), Ok(written)) = (&features[index], &workplan.features[index])
+                    else {
+                        continue;
+                    };
+                    let Some(removed) = removed(feature, written, &operations[index]) else {
+                        continue;
+                    };
+                    if !feature.is_face {
+                        let solids = turned(removed, &frame);
+                        if frame.matrix3.z_axis.z.abs() < 0.5 {
+                            parts[later]
+                                .side_voids
+                                .extend(solids.iter().take(MOST_VOIDS.saturating_sub(voids.len())));
+                        }
+                        voids
+                            .extend(solids.into_iter().map(|solid| Void { feature: index, solid }));
+                    } else if removed.outline.overhang(&parts[earlier].stock.outline) < FLUSH {
+                        let floor = frame.transform_point3(DVec3::Z * removed.bottom);
+                        faces.extend(
+                            trim(&mut parts[later].stock, floor, frame.matrix3.z_axis)
+                                .then_some(index),
+                        );
+                    }
+                }
+            }
+            voids.sort_by(|a, b| {
+                b.solid
+                    .outline
+                    .size
+                    .element_product()
+                    .total_cmp(&a.solid.outline.size.element_product())
+            });
+            voids.truncate(MOST_VOIDS);
+            for &index in &members[later] {
+                let (Ok(feature), Ok(written)) = (&mut features[index], &workplan.features[index])
                 else {
                     continue;
                 };
-                let Some(removed) = removed(feature, written, &operations[index]) else { continue };
-                if !feature.is_face {
-                    let solids = turned(removed, &frame);
-                    if frame.matrix3.z_axis.z.abs() < 0.5 {
-                        parts[later]
-                            .side_voids
-                            .extend(solids.iter().take(MOST_VOIDS.saturating_sub(voids.len())));
-                    }
-                    voids.extend(solids.into_iter().map(|solid| Void { feature: index, solid }));
-                } else if removed.outline.overhang(&parts[earlier].stock.outline) < FLUSH {
-                    let floor = frame.transform_point3(DVec3::Z * removed.bottom);
-                    faces.extend(
-                        trim(&mut parts[later].stock, floor, frame.matrix3.z_axis).then_some(index),
-                    );
-                }
+                counts_on[index].clone_from(&faces);
+                counts_on[index].extend(fit(feature, is_plain(written), &parts[later], &voids));
             }
         }
-        voids.sort_by(|a, b| {
-            b.solid
-                .outline
-                .size
-                .element_product()
-                .total_cmp(&a.solid.outline.size.element_product())
-        });
-        voids.truncate(MOST_VOIDS);
-        for &index in &members[later] {
-            let (Ok(feature), Ok(written)) = (&mut features[index], &workplan.features[index])
-            else {
-                continue;
-            };
-            counts_on[index].clone_from(&faces); counts_on[index].extend(fit(feature, is_plain(written), &parts[later], &voids)); } } } }
+    }
+}
 
 fn is_plain(written: &model::Feature) -> bool {
     matches!(written.geometry, model::Geometry::Hole { .. })

@@ -68,12 +68,12 @@ impl Job {
         };
         let mut parts: Vec<_> = owners.iter().map(part).collect();
         let mut earlier = earlier::Setups::new(&workplan, &operations, &features, parts.len());
-earlier.carry(&mut features, &mut parts);
+        earlier.carry(&mut features, &mut parts);
         let kept = kept::all(&workplan, &features, &parts);
         let mut pairs = 0;
         for (index, operations) in operations.iter().enumerate() {
-earlier.tip(index, &mut features, &mut parts);
- let (Ok(feature), Ok(written)) = (&features[index], &workplan.features[index]) else {
+            earlier.tip(index, &mut features, &mut parts);
+            let (Ok(feature), Ok(written)) = (&features[index], &workplan.features[index]) else {
                 continue;
             };
             let part = &parts[feature.part];
@@ -100,7 +100,7 @@ earlier.tip(index, &mut features, &mut parts);
             });
         }
         let counts_on = earlier.counts_on;
-for feature in features.iter_mut().flatten() {
+        for feature in features.iter_mut().flatten() {
             feature.exits |= feature.volume.bottom < parts[feature.part].stock.bottom + FLUSH;
         }
         let above = above(&features, findings)?;
@@ -193,7 +193,9 @@ fn above(
         let overlaps = |&index: &usize| {
             features[index].as_ref().is_ok_and(|other| {
                 // Later toolpaths are not what opens the way to a feature, whatever the box round them.
-other.part == own.part && (index < place || other.path_only().is_none()) && other.volume.outline.overlaps(&volume.outline)
+                other.part == own.part
+                    && (index < place || other.path_only().is_none())
+                    && other.volume.outline.overlaps(&volume.outline)
                     && other.lies_over(own)
             })
         };
@@ -202,7 +204,11 @@ other.part == own.part && (index < place || other.path_only().is_none()) && othe
         check_pairs(pairs, *span, findings)?;
         Ok(found)
     };
-    features.iter().enumerate().map(|(place, feature)| feature.as_ref().map_or(Ok(Vec::new()), |it| over(place, it))).collect()
+    features
+        .iter()
+        .enumerate()
+        .map(|(place, feature)| feature.as_ref().map_or(Ok(Vec::new()), |it| over(place, it)))
+        .collect()
 }
 
 /// Refuses a number of pairs of features that would take too long to compare.

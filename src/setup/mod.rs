@@ -14,8 +14,8 @@ pub mod loose;
 mod neighbours;
 mod part;
 mod removal;
-mod tipped;
 mod schedule;
+mod tipped;
 
 pub use drawn::is_open_to;
 pub use feature::{Drawn, Feature, Shape, axis, swept};

@@ -15,6 +15,8 @@ pub struct Part {
     pub raw: Prism,
     /// What earlier setups have surely removed from its sides.
     pub side_voids: Vec<Prism>,
+    /// The box round what they have left of it under its own face, if they have milled its sides.
+    pub milled: Option<crate::geometry::Bounds>,
     /// Whether the stock is only the box around the features.
     pub is_assumed: bool,
     /// The Z to which its top is faced all over.
@@ -92,6 +94,7 @@ impl Part {
             stock,
             raw: stock,
             side_voids: Vec::new(),
+            milled: None,
             faced: whole.map(|it| it.bottom).reduce(f64::min),
             is_assumed: workpiece.stock.is_none(),
             workpiece,

@@ -49,13 +49,20 @@ impl<'t> Edges<'t> {
             let points = points.map_err(|it| fault(instance, it))?;
             self.points += points.len();
             if self.points > MOST_POINTS {
-                return Err(fault(instance, &format!("brings the edges to more than {MOST_POINTS} points")));
+                return Err(fault(
+                    instance,
+                    &format!("brings the edges to more than {MOST_POINTS} points"),
+                ));
             }
             self.all.push((instance, points, Vec::new()));
         }
         let (.., faces) = &mut self.all[place];
         faces.push(face);
-        if faces.len() > 4 { Err(fault(instance, "is an edge of more than four faces")) } else { Ok(place) }
+        if faces.len() > 4 {
+            Err(fault(instance, "is an edge of more than four faces"))
+        } else {
+            Ok(place)
+        }
     }
 }
 
@@ -90,7 +97,10 @@ pub fn faces(brep: &Fields, scale: Scale) -> Result<Vec<(usize, Face)>, Fault> {
                 let mut uses = Vec::new();
                 for edge in path.each(1, Fields::child)? {
                     let (edge, is_forwards) = unwrapped(edge, 3)?;
-                    uses.push((edges.add(edge.instance, outlines.len(), scale)?, is_forwards == is_along));
+                    uses.push((
+                        edges.add(edge.instance, outlines.len(), scale)?,
+                        is_forwards == is_along,
+                    ));
                 }
                 if !is_along {
                     uses.reverse();
@@ -100,13 +110,19 @@ pub fn faces(brep: &Fields, scale: Scale) -> Result<Vec<(usize, Face)>, Fault> {
             outlines.push(Outline { face, is_forwards: is_forwards == is_outwards, loops });
         }
     }
-    let is_open = |(_, points, faces): &&(_, Vec<DVec3>, Vec<usize>)| faces.len() % 2 == 1 && points.iter().any(|it| it.distance(points[0]) > SAG);
+    let is_open = |(_, points, faces): &&(_, Vec<DVec3>, Vec<usize>)| {
+        faces.len() % 2 == 1 && points.iter().any(|it| it.distance(points[0]) > SAG)
+    };
     if let Some(open) = edges.all.iter().find(is_open) {
         return Err(fault(open.0, "has a face on one side only, so the solid is not closed"));
     }
     let (mut faces, mut facets) = (Vec::new(), 0);
     for batch in outlines.chunks(BATCH) {
-        let made: Vec<_> = batch.par_iter().enumerate().map(|(nth, it)| face(it, faces.len() + nth, &edges, scale)).collect();
+        let made: Vec<_> = batch
+            .par_iter()
+            .enumerate()
+            .map(|(nth, it)| face(it, faces.len() + nth, &edges, scale))
+            .collect();
         for (outline, face) in batch.iter().zip(made) {
             faces.push((outline.face.instance.index(), face?));
             facets += faces.last().map_or(0, |it| it.1.facets.len());
@@ -120,37 +136,57 @@ pub fn faces(brep: &Fields, scale: Scale) -> Result<Vec<(usize, Face)>, Fault> {
 
 fn face(outline: &Outline, index: usize, edges: &Edges, scale: Scale) -> Result<Face, Fault> {
     let (instance, is_same) = (outline.face.instance, outline.face.flag(3)?);
-    let directed = |points: &[DVec3], is_forwards| if is_forwards { points.to_vec() } else { points.iter().rev().copied().collect() };
+    let directed = |points: &[DVec3], is_forwards| {
+        if is_forwards { points.to_vec() } else { points.iter().rev().copied().collect() }
+    };
     // A seam has the same face on both sides, and bounds nothing.
     let loops = Vec::from_iter(outline.loops.iter().map(|uses| {
         Vec::from_iter(uses.iter().filter_map(|&(edge, is_forwards)| {
             let (_, points, faces) = &edges.all[edge];
-            Some(Edge { beyond: *faces.iter().find(|&&it| it != index)?, points: directed(points, is_forwards) })
+            Some(Edge {
+                beyond: *faces.iter().find(|&&it| it != index)?,
+                points: directed(points, is_forwards),
+            })
         }))
     }));
-    let rings = loops.iter().map(|it| directed(&Vec::from_iter(it.iter().flat_map(|it| it.points.iter().copied())), is_same));
+    let rings = loops.iter().map(|it| {
+        directed(&Vec::from_iter(it.iter().flat_map(|it| it.points.iter().copied())), is_same)
+    });
     let chart = Chart::read(outline.face.child(2)?, scale, &Vec::from_iter(rings))?;
     let is_along = is_same != chart.is_mirrored;
     let mut edges = loops.concat();
     let chains = edges.iter().map(|it| match it.points[..] {
         [start, end] if chart.form == Form::Free => {
-            let between = (1..ALONG_A_LINE).map(|it| start.lerp(end, f64::from(it) / f64::from(ALONG_A_LINE)));
+            let between = (1..ALONG_A_LINE)
+                .map(|it| start.lerp(end, f64::from(it) / f64::from(ALONG_A_LINE)));
             directed(&Vec::from_iter([start].into_iter().chain(between).chain([end])), is_along)
         }
         _ => directed(&it.points, is_along),
     });
     let sense = if is_along == outline.is_forwards { 1.0 } else { -1.0 };
-    let facets = mesh::cover(&chart, &Vec::from_iter(chains), sense).map_err(|it| fault(instance, it))?;
+    let facets =
+        mesh::cover(&chart, &Vec::from_iter(chains), sense).map_err(|it| fault(instance, it))?;
     if !outline.is_forwards {
         edges.iter_mut().for_each(|it| it.points.reverse());
     }
     // Triangles that fill the edges have the same vector area as those.
-    let origin = edges.first().ok_or_else(|| fault(instance, "has no edge to another face"))?.points[0];
+    let origin =
+        edges.first().ok_or_else(|| fault(instance, "has no edge to another face"))?.points[0];
     let sides = || edges.iter().flat_map(|it| it.points.windows(2));
     let within: DVec3 = sides().map(|it| (it[0] - origin).cross(it[1] - origin) / 2.0).sum();
     let miss = facets.iter().map(Facet::vector_area).sum::<DVec3>().distance(within);
     if miss > 2.0 * SAG * sides().map(|it| it[0].distance(it[1])).sum::<f64>() {
-        return Err(fault(instance, "has edges that do not bound a piece of its surface, or that run the wrong way"));
+        return Err(fault(
+            instance,
+            "has edges that do not bound a piece of its surface, or that run the wrong way",
+        ));
     }
-    Ok(Face { label: instance.label(), span: instance.span(), form: chart.form, facets, edges, demands: Default::default() })
+    Ok(Face {
+        label: instance.label(),
+        span: instance.span(),
+        form: chart.form,
+        facets,
+        edges,
+        demands: Default::default(),
+    })
 }

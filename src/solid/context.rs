@@ -21,10 +21,13 @@ fn representation(instance: Instance) -> Fields {
 
 /// In the order of the file.
 pub fn bodies<'t>(table: &'t Table<'t>) -> Vec<Body<'t>> {
-    let lists = table.instances().filter(|it| it.entity().ends_with("shape_representation") || it.is_a("representation"));
+    let lists = table
+        .instances()
+        .filter(|it| it.entity().ends_with("shape_representation") || it.is_a("representation"));
     let mut bodies = Vec::from_iter(lists.flat_map(|list| {
         let items = representation(list).references(1).into_iter();
-        let solids = items.filter(|it| ["manifold_solid_brep", "brep_with_voids"].contains(&it.entity()));
+        let solids =
+            items.filter(|it| ["manifold_solid_brep", "brep_with_voids"].contains(&it.entity()));
         solids.map(move |it| Body { brep: Fields::of(it), representation: list })
     }));
     bodies.sort_by_key(|it| it.brep.instance.index());
@@ -34,7 +37,11 @@ pub fn bodies<'t>(table: &'t Table<'t>) -> Vec<Body<'t>> {
 
 /// A measure with its unit, in mm or radians.
 pub fn measure(instance: Instance, depth: usize) -> Result<f64, Fault> {
-    let own = Fields::own(instance, "measure_with_unit", usize::from(instance.entity() == "measure_representation_item"));
+    let own = Fields::own(
+        instance,
+        "measure_with_unit",
+        usize::from(instance.entity() == "measure_representation_item"),
+    );
     Ok(own.number(0)? * unit(own.child(1)?, depth + 1)?)
 }
 
@@ -72,7 +79,9 @@ struct Link<'t> {
 /// The relationships that name the assembly first and its part second, against the recommended practice.
 fn reversed<'t>(table: &'t Table<'t>) -> FxHashSet<usize> {
     let shapes = Fields::all(table, &["shape_definition_representation"]);
-    let shapes = FxHashSet::from_iter(shapes.filter_map(|it| Some((it.inner(0).ok()?.child(2).ok()?.index(), it.child(1).ok()?.index()))));
+    let shapes = FxHashSet::from_iter(shapes.filter_map(|it| {
+        Some((it.inner(0).ok()?.child(2).ok()?.index(), it.child(1).ok()?.index()))
+    }));
     let usages = Fields::all(table, &["context_dependent_shape_representation"]).filter_map(|it| {
         let (relation, part) = (it.child(0).ok()?, it.inner(1).ok()?.inner(2).ok()?.child(4).ok()?);
         let second = Fields::own(relation, "representation_relationship", 0).child(3).ok()?;
@@ -91,17 +100,31 @@ fn links<'t>(table: &'t Table<'t>) -> Result<FxHashMap<usize, Vec<Link<'t>>>, Fa
             let (Ok(one), Ok(other)) = (own.child(2), own.child(3)) else { continue };
             if instance.is_a(MOVED) {
                 let change = Fields::own(instance, MOVED, 4).inner(0)?;
-                let (child, parent, from, to) = if reversed.contains(&instance.index()) { (other, one, 3, 2) } else { (one, other, 2, 3) };
-                links.entry(child.index()).or_default().push(Link { parent, ends: Some([(change.clone(), from), (change, to)]) });
+                let (child, parent, from, to) = if reversed.contains(&instance.index()) {
+                    (other, one, 3, 2)
+                } else {
+                    (one, other, 2, 3)
+                };
+                links
+                    .entry(child.index())
+                    .or_default()
+                    .push(Link { parent, ends: Some([(change.clone(), from), (change, to)]) });
             } else {
                 for (child, parent) in [(one, other), (other, one)] {
                     links.entry(child.index()).or_default().push(Link { parent, ends: None });
                 }
             }
         } else if instance.entity().ends_with("shape_representation") {
-            for item in representation(instance).references(1).into_iter().filter(|it| it.entity() == "mapped_item") {
+            for item in representation(instance)
+                .references(1)
+                .into_iter()
+                .filter(|it| it.entity() == "mapped_item")
+            {
                 let (item, map) = (Fields::of(item), Fields::of(item).inner(1)?);
-                links.entry(map.child(1)?.index()).or_default().push(Link { parent: instance, ends: Some([(map, 0), (item, 2)]) });
+                links
+                    .entry(map.child(1)?.index())
+                    .or_default()
+                    .push(Link { parent: instance, ends: Some([(map, 0), (item, 2)]) });
             }
         }
     }
@@ -123,7 +146,9 @@ impl<'t> Body<'t> {
                     level.push(parent);
                     continue;
                 };
-                placement = scale(parent)?.frame(&to.0, to.1)? * scale(child)?.frame(&from.0, from.1)?.inverse() * placement;
+                placement = scale(parent)?.frame(&to.0, to.1)?
+                    * scale(child)?.frame(&from.0, from.1)?.inverse()
+                    * placement;
                 level = vec![parent];
                 break;
             }

@@ -35,7 +35,9 @@ impl Curve {
             let own = Fields::of(instance);
             let halves = |second| Ok::<_, Fault>([scale.size(&own, 2)?, scale.size(&own, second)?]);
             let curve = match instance.entity() {
-                _ if is_spline(instance, "curve") => Curve::Spline(SplineCurve::read(instance, scale)?),
+                _ if is_spline(instance, "curve") => {
+                    Curve::Spline(SplineCurve::read(instance, scale)?)
+                }
                 "line" => Curve::Line(scale.point(&own, 1)?, own.inner(2)?.direction(1)?),
                 "circle" => Curve::Ellipse(scale.frame(&own, 1)?, halves(2)?),
                 "ellipse" => Curve::Ellipse(scale.frame(&own, 1)?, halves(3)?),
@@ -52,7 +54,10 @@ impl Curve {
                     (instance, is_forwards) = (own.child(1)?, is_forwards == own.flag(4)?);
                     continue;
                 }
-                entity if instance.is_a("surface_curve") || ["seam_curve", "intersection_curve"].contains(&entity) => {
+                entity
+                    if instance.is_a("surface_curve")
+                        || ["seam_curve", "intersection_curve"].contains(&entity) =>
+                {
                     instance = Fields::own(instance, "surface_curve", 1).child(0)?;
                     continue;
                 }
@@ -93,18 +98,28 @@ impl Curve {
         let local = |frame: &DAffine3| frame.inverse().transform_point3(point);
         match self {
             Curve::Line(start, along) => along.dot(point - start),
-            Curve::Ellipse(frame, [a, b]) => (local(frame).y / b).atan2(local(frame).x / a).rem_euclid(TAU),
+            Curve::Ellipse(frame, [a, b]) => {
+                (local(frame).y / b).atan2(local(frame).x / a).rem_euclid(TAU)
+            }
             Curve::Hyperbola(frame, [_, b]) => (local(frame).y / b).asinh(),
             Curve::Parabola(frame, focus) => local(frame).y / (2.0 * focus),
             Curve::Spline(_) | Curve::Polyline(_) => {
                 let distance = |t: f64| self.at(t).distance(point);
-                let mut spans = Vec::from_iter(stations.windows(2).map(|it| (off_chord(point, self.at(it[0]), self.at(it[1])), it)));
+                let mut spans = Vec::from_iter(
+                    stations
+                        .windows(2)
+                        .map(|it| (off_chord(point, self.at(it[0]), self.at(it[1])), it)),
+                );
                 spans.sort_by(|a, b| a.0.total_cmp(&b.0));
                 let nearest = spans.iter().take(3).map(|(_, span)| {
                     let (mut low, mut high) = (span[0], span[1]);
                     for _ in 0..45 {
                         let third = (high - low) / 3.0;
-                        if distance(low + third) < distance(high - third) { high -= third } else { low += third }
+                        if distance(low + third) < distance(high - third) {
+                            high -= third
+                        } else {
+                            low += third
+                        }
                     }
                     low
                 });
@@ -125,17 +140,25 @@ impl Curve {
         }
         let ends = stations.first().copied().zip(stations.last().copied());
         let closed = ends.filter(|it| self.at(it.0).distance(self.at(it.1)) < SAG);
-        if let Some((first, last)) = closed.filter(|_| to <= from || start.distance(end) < SAG / 100.0) {
+        if let Some((first, last)) =
+            closed.filter(|_| to <= from || start.distance(end) < SAG / 100.0)
+        {
             to = if start.distance(end) < SAG / 100.0 { from } else { to } + last - first;
             stations.extend(stations.clone().into_iter().skip(1).map(|it| it + last - first));
         }
         let at = |t: f64| self.at(closed.filter(|it| t > it.1).map_or(t, |it| t - (it.1 - it.0)));
-        if let Curve::Ellipse(frame, [radius, other]) = self && radius == other {
+        if let Curve::Ellipse(frame, [radius, other]) = self
+            && radius == other
+        {
             // Circles on one axis share their angles, so that a wall's two edges look the same from above.
             let count = 4.0 * (TAU / 8.0 / (1.0 - (SAG / radius).min(0.005)).acos()).ceil();
-            let zero = DVec3::AXES.map(|it| frame.matrix3.transpose() * it).into_iter().find(|it| it.z.abs() < 0.9);
+            let zero = DVec3::AXES
+                .map(|it| frame.matrix3.transpose() * it)
+                .into_iter()
+                .find(|it| it.z.abs() < 0.9);
             let (step, zero) = (TAU / count, zero.map_or(0.0, |it| it.y.atan2(it.x)));
-            let (first, last) = (((from - zero) / step + 0.02).ceil(), ((to - zero) / step - 0.02).floor());
+            let (first, last) =
+                (((from - zero) / step + 0.02).ceil(), ((to - zero) / step - 0.02).floor());
             let between = (first as i64..=last as i64).map(|it| at(zero + step * it as f64));
             return Ok([start].into_iter().chain(between).chain([end]).collect());
         }
@@ -159,7 +182,8 @@ impl Curve {
 }
 
 pub fn off_chord(point: DVec3, start: DVec3, end: DVec3) -> f64 {
-    let along = (point - start).dot(end - start) / start.distance_squared(end).max(f64::MIN_POSITIVE);
+    let along =
+        (point - start).dot(end - start) / start.distance_squared(end).max(f64::MIN_POSITIVE);
     start.lerp(end, along.clamp(0.0, 1.0)).distance(point)
 }
 

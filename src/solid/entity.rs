@@ -47,7 +47,9 @@ impl<'t> Fields<'t> {
 
     fn lacks(&self, place: usize, what: &str) -> Fault {
         match self.value(place) {
-            Value::Dangling(label) => fault(self.instance, &format!("refers to {label}, which the file does not have")),
+            Value::Dangling(label) => {
+                fault(self.instance, &format!("refers to {label}, which the file does not have"))
+            }
             _ => fault(self.instance, &format!("needs {what} as its parameter {}", place + 1)),
         }
     }
@@ -57,12 +59,20 @@ impl<'t> Fields<'t> {
     }
 
     pub fn number(&self, place: usize) -> Result<f64, Fault> {
-        if let Value::Number(it) = self.value(place) { Ok(it) } else { Err(self.lacks(place, "a number")) }
+        if let Value::Number(it) = self.value(place) {
+            Ok(it)
+        } else {
+            Err(self.lacks(place, "a number"))
+        }
     }
 
     /// A text or an item of an enumeration. It is empty for any other value.
     pub fn word(&self, place: usize) -> String {
-        if let Value::Text(it) | Value::Enumeration(it) = self.value(place) { it.into() } else { String::new() }
+        if let Value::Text(it) | Value::Enumeration(it) = self.value(place) {
+            it.into()
+        } else {
+            String::new()
+        }
     }
 
     pub fn flag(&self, place: usize) -> Result<bool, Fault> {
@@ -73,7 +83,11 @@ impl<'t> Fields<'t> {
     }
 
     pub fn child(&self, place: usize) -> Result<Instance<'t>, Fault> {
-        if let Value::Instance(it) = self.value(place) { Ok(it) } else { Err(self.lacks(place, "a reference")) }
+        if let Value::Instance(it) = self.value(place) {
+            Ok(it)
+        } else {
+            Err(self.lacks(place, "a reference"))
+        }
     }
 
     pub fn inner(&self, place: usize) -> Result<Fields<'t>, Fault> {
@@ -86,7 +100,11 @@ impl<'t> Fields<'t> {
     }
 
     /// What `read` makes of each member of a list.
-    pub fn each<T>(&self, place: usize, read: impl Fn(&Self, usize) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
+    pub fn each<T>(
+        &self,
+        place: usize,
+        read: impl Fn(&Self, usize) -> Result<T, Fault>,
+    ) -> Result<Vec<T>, Fault> {
         let Value::List(list) = self.value(place) else { return Err(self.lacks(place, "a list")) };
         let members = Fields { instance: self.instance, list: list.iter().collect() };
         (0..members.list.len()).map(|it| read(&members, it)).collect()
@@ -99,7 +117,9 @@ impl<'t> Fields<'t> {
     }
 
     pub fn direction(&self, place: usize) -> Result<DVec3, Fault> {
-        self.triple(place)?.try_normalize().ok_or_else(|| fault(self.instance, "has a direction of no length"))
+        self.triple(place)?
+            .try_normalize()
+            .ok_or_else(|| fault(self.instance, "has a direction of no length"))
     }
 }
 
@@ -121,7 +141,11 @@ impl Scale {
 
     pub fn size(self, fields: &Fields, place: usize) -> Result<f64, Fault> {
         let size = fields.number(place)? * self.length;
-        if size > 0.0 && size <= FURTHEST { Ok(size) } else { Err(fields.lacks(place, "a size above zero, and within 10 km,")) }
+        if size > 0.0 && size <= FURTHEST {
+            Ok(size)
+        } else {
+            Err(fields.lacks(place, "a size above zero, and within 10 km,"))
+        }
     }
 
     /// Of a placement by one axis or by two.
@@ -130,7 +154,11 @@ impl Scale {
         let way = |place, usual| if own.is_set(place) { own.direction(place) } else { Ok(usual) };
         let z = way(2, DVec3::Z)?;
         let reference = way(3, DVec3::X)?.reject_from_normalized(z);
-        let x = if reference.length() > 1e-6 { reference.normalize() } else { DVec3::Y.reject_from_normalized(z).normalize() };
+        let x = if reference.length() > 1e-6 {
+            reference.normalize()
+        } else {
+            DVec3::Y.reject_from_normalized(z).normalize()
+        };
         Ok(DAffine3::from_cols(x, z.cross(x), z, self.point(&own, 1)?))
     }
 }

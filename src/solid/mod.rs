@@ -47,9 +47,17 @@ pub struct Face {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form {
     Plane,
-    Cylinder { origin: DVec3, axis: DVec3, radius: f64 },
+    Cylinder {
+        origin: DVec3,
+        axis: DVec3,
+        radius: f64,
+    },
     /// Its radius grows by `flare` along the `axis`.
-    Cone { apex: DVec3, axis: DVec3, flare: f64 },
+    Cone {
+        apex: DVec3,
+        axis: DVec3,
+        flare: f64,
+    },
     Free,
 }
 
@@ -108,12 +116,20 @@ impl Face {
     fn place(&mut self, frame: &DAffine3) {
         let (point, way) = (|it| frame.transform_point3(it), |it| frame.transform_vector3(it));
         self.form = match self.form {
-            Form::Cylinder { origin, axis, radius } => Form::Cylinder { origin: point(origin), axis: way(axis), radius },
-            Form::Cone { apex, axis, flare } => Form::Cone { apex: point(apex), axis: way(axis), flare },
+            Form::Cylinder { origin, axis, radius } => {
+                Form::Cylinder { origin: point(origin), axis: way(axis), radius }
+            }
+            Form::Cone { apex, axis, flare } => {
+                Form::Cone { apex: point(apex), axis: way(axis), flare }
+            }
             other => other,
         };
         for it in &mut self.facets {
-            *it = Facet { corners: it.corners.map(point), middle: point(it.middle), normal: way(it.normal) };
+            *it = Facet {
+                corners: it.corners.map(point),
+                middle: point(it.middle),
+                normal: way(it.normal),
+            };
         }
         self.edges.iter_mut().flat_map(|it| &mut it.points).for_each(|it| *it = point(*it));
     }
@@ -125,7 +141,11 @@ fn around(boxes: impl Iterator<Item = (DVec3, DVec3)>) -> (DVec3, DVec3) {
 
 impl Solid {
     /// The only solid of a file, or else the one with this `number`, from 1.
-    pub fn read(source: &Source, number: Option<usize>, findings: &mut Findings) -> Result<(Self, usize), Reported> {
+    pub fn read(
+        source: &Source,
+        number: Option<usize>,
+        findings: &mut Findings,
+    ) -> Result<(Self, usize), Reported> {
         // How a CAD system spells its texts does not matter here.
         let mut own = Findings::default();
         let table = exchange::read(source, &mut own);
@@ -136,9 +156,12 @@ impl Solid {
 
     fn of(table: &Table, number: Option<usize>) -> Result<(Self, usize), Fault> {
         let bodies = context::bodies(table);
-        let chosen = number.or((bodies.len() == 1).then_some(1)).and_then(|it| bodies.get(it.checked_sub(1)?));
+        let chosen = number
+            .or((bodies.len() == 1).then_some(1))
+            .and_then(|it| bodies.get(it.checked_sub(1)?));
         let Some(body) = chosen else { return Err(choice(table, &bodies).into()) };
-        let (mut faces, placement) = (brep::faces(&body.brep, body.scale()?)?, body.placement(table)?);
+        let (mut faces, placement) =
+            (brep::faces(&body.brep, body.scale()?)?, body.placement(table)?);
         let unused = pmi::apply(table, &mut faces);
         let mut solid = Solid { faces: faces.into_iter().map(|it| it.1).collect() };
         solid.faces.iter_mut().for_each(|it| it.place(&placement));
@@ -175,16 +198,26 @@ impl Solid {
 /// Lists the solids to choose from.
 fn choice(table: &Table, bodies: &[context::Body]) -> Finding {
     if bodies.is_empty() {
-        return Finding::new(codes::BAD_SOLID, "the file has no B-rep solid, but at most surfaces or a mesh");
+        return Finding::new(
+            codes::BAD_SOLID,
+            "the file has no B-rep solid, but at most surfaces or a mesh",
+        );
     }
-    let mut finding = Finding::new(codes::SEVERAL_SOLIDS, format!("the file's solids are numbered 1 to {}", bodies.len()));
+    let mut finding = Finding::new(
+        codes::SEVERAL_SOLIDS,
+        format!("the file's solids are numbered 1 to {}", bodies.len()),
+    );
     for (number, body) in (1..).zip(bodies).take(MOST_LISTED) {
         let size = Solid::of(table, Some(number)).map(|(it, _)| {
             let size = it.bounds().1 - it.bounds().0;
             format!("{:.1} x {:.1} x {:.1} mm, {} faces", size.x, size.y, size.z, it.faces.len())
         });
         let name = abridged(&body.brep.word(0));
-        finding = finding.note(format!("{number}: {} '{name}', {}", body.brep.instance.label(), size.unwrap_or("damaged".into())));
+        finding = finding.note(format!(
+            "{number}: {} '{name}', {}",
+            body.brep.instance.label(),
+            size.unwrap_or("damaged".into())
+        ));
     }
     finding.at(bodies[0].brep.instance.span())
 }

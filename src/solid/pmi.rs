@@ -31,7 +31,9 @@ struct Links<'t>(FxHashMap<usize, Vec<Instance<'t>>>);
 
 impl<'t> Links<'t> {
     fn add(&mut self, own: &Fields<'t>, from: usize, to: usize) {
-        own.child(from).into_iter().for_each(|it| self.0.entry(it.index()).or_default().extend(own.references(to)));
+        own.child(from)
+            .into_iter()
+            .for_each(|it| self.0.entry(it.index()).or_default().extend(own.references(to)));
     }
 
     /// Those, and all that they lead to.
@@ -47,7 +49,9 @@ impl<'t> Links<'t> {
 
 /// The item of a representation that has this `name`.
 fn item<'t>(representation: Instance<'t>, name: &str) -> Option<Instance<'t>> {
-    let is_it = |it: &Instance| Fields::own(*it, "representation_item", 0).word(0).eq_ignore_ascii_case(name);
+    let is_it = |it: &Instance| {
+        Fields::own(*it, "representation_item", 0).word(0).eq_ignore_ascii_case(name)
+    };
     Fields::of(representation).references(1).into_iter().find(is_it)
 }
 
@@ -71,55 +75,86 @@ fn diameter(values: Option<Instance>, range: Option<Instance>, modelled: f64) ->
         Some(own) => [measure(own.child(0).ok()?, 0).ok()?, measure(own.child(1).ok()?, 0).ok()?],
         None => [value("lower limit")? - nominal, value("upper limit")? - nominal],
     };
-    let suits = limits[0] < limits[1] && (limits[0].min(0.0) - FLUSH..limits[1].max(0.0) + FLUSH).contains(&(modelled - nominal));
+    let suits = limits[0] < limits[1]
+        && (limits[0].min(0.0) - FLUSH..limits[1].max(0.0) + FLUSH).contains(&(modelled - nominal));
     suits.then(|| Demands { diameter: Some((nominal, limits)), fit, ..Demands::default() })
 }
 
 /// Gives the `faces`, which come with their instances' indices, their demands. It returns how many
 /// tolerances, threads and roughnesses the file has that none of them takes.
 pub fn apply<'t>(table: &'t Table<'t>, faces: &mut [(usize, Face)]) -> usize {
-    let (mut aspects, mut values, mut ranges) = (Links::default(), Links::default(), Links::default());
+    let (mut aspects, mut values, mut ranges) =
+        (Links::default(), Links::default(), Links::default());
     let (mut sizes, mut properties, mut count) = (Vec::new(), Vec::new(), 0_usize);
     for instance in table.instances() {
         let own = || Fields::of(instance);
         match instance.entity() {
-            "geometric_item_specific_usage" | "item_identified_representation_usage" => aspects.add(&own(), 2, 4),
-            "shape_aspect_relationship" | "shape_defining_relationship" => aspects.add(&own(), 2, 3),
+            "geometric_item_specific_usage" | "item_identified_representation_usage" => {
+                aspects.add(&own(), 2, 4)
+            }
+            "shape_aspect_relationship" | "shape_defining_relationship" => {
+                aspects.add(&own(), 2, 3)
+            }
             "dimensional_characteristic_representation" => {
                 values.add(&own(), 0, 1);
-                count += usize::from(own().child(1).is_ok_and(|it| item(it, "upper limit").is_some()));
+                count +=
+                    usize::from(own().child(1).is_ok_and(|it| item(it, "upper limit").is_some()));
             }
             "plus_minus_tolerance" => {
                 ranges.add(&own(), 1, 0);
                 count += 1;
             }
             "dimensional_size" if own().word(1) == "diameter" => sizes.push(own()),
-            "property_definition_representation" | "shape_definition_representation" => properties.push(own()),
-            entity => count += usize::from(entity.ends_with("_tolerance") || instance.is_a("geometric_tolerance")),
+            "property_definition_representation" | "shape_definition_representation" => {
+                properties.push(own())
+            }
+            entity => {
+                count += usize::from(
+                    entity.ends_with("_tolerance") || instance.is_a("geometric_tolerance"),
+                )
+            }
         }
     }
     let places = FxHashMap::from_iter(faces.iter().enumerate().map(|(place, it)| (it.0, place)));
-    let faces_of = |aspect| Vec::from_iter(aspects.reach(aspect).iter().filter_map(|it| places.get(&it.index()).copied()));
+    let faces_of = |aspect| {
+        Vec::from_iter(
+            aspects.reach(aspect).iter().filter_map(|it| places.get(&it.index()).copied()),
+        )
+    };
     for size in sizes {
-        let [values, range] = [&values, &ranges].map(|it| it.0.get(&size.instance.index()).and_then(|it| it.first().copied()));
+        let [values, range] = [&values, &ranges]
+            .map(|it| it.0.get(&size.instance.index()).and_then(|it| it.first().copied()));
         let mut is_taken = false;
         for place in size.child(0).map(faces_of).unwrap_or_default() {
             let face = &mut faces[place].1;
-            if let Form::Cylinder { radius, .. } = face.form && let Some(own) = diameter(values, range, 2.0 * radius) {
+            if let Form::Cylinder { radius, .. } = face.form
+                && let Some(own) = diameter(values, range, 2.0 * radius)
+            {
                 (face.demands.diameter, face.demands.fit, is_taken) = (own.diameter, own.fit, true);
             }
         }
         count = count.saturating_sub(is_taken.into());
     }
     for property in properties {
-        let (Ok(mut owner), Ok(values)) = (property.inner(0).and_then(|it| it.child(2)), property.child(1)) else { continue };
+        let (Ok(mut owner), Ok(values)) =
+            (property.inner(0).and_then(|it| it.child(2)), property.child(1))
+        else {
+            continue;
+        };
         let own = if values.entity() == "surface_texture_representation" {
             let is_ra = text(values, "measuring method").eq_ignore_ascii_case("ra");
             let roughness = length(values, "characteristic value").map(|it| it * 1000.0);
-            Demands { roughness: roughness.filter(|it| is_ra && (0.01..=100.0).contains(it)), ..Demands::default() }
+            Demands {
+                roughness: roughness.filter(|it| is_ra && (0.01..=100.0).contains(it)),
+                ..Demands::default()
+            }
         } else if let Some(major) = length(values, "major diameter") {
-            let pitch = length(values, "pitch").or(coarse_pitch(major).filter(|_| item(values, "number of threads").is_none()));
-            Demands { thread: pitch.map(|it| (major, it, text(values, "hand") == "left")), ..Demands::default() }
+            let pitch = length(values, "pitch")
+                .or(coarse_pitch(major).filter(|_| item(values, "number of threads").is_none()));
+            Demands {
+                thread: pitch.map(|it| (major, it, text(values, "hand") == "left")),
+                ..Demands::default()
+            }
         } else {
             continue;
         };
@@ -133,7 +168,11 @@ pub fn apply<'t>(table: &'t Table<'t>, faces: &mut [(usize, Face)]) -> usize {
         for demands in places {
             let demands = &mut faces[demands].1.demands;
             demands.thread = own.thread.or(demands.thread);
-            demands.roughness = if is_general { demands.roughness.or(own.roughness) } else { own.roughness.or(demands.roughness) };
+            demands.roughness = if is_general {
+                demands.roughness.or(own.roughness)
+            } else {
+                own.roughness.or(demands.roughness)
+            };
         }
     }
     count

@@ -17,13 +17,18 @@ impl Knots {
     /// For `count` control points. The multiplicities and the knots stand at these `places` of `own`, if
     /// the spline lists them.
     fn read(own: &Fields, places: [usize; 2], degree: f64, count: usize) -> Result<Self, Fault> {
-        let is_a = |kind: &str| ["curve", "surface"].iter().any(|it| own.instance.is_a(&format!("{kind}_{it}")));
+        let is_a = |kind: &str| {
+            ["curve", "surface"].iter().any(|it| own.instance.is_a(&format!("{kind}_{it}")))
+        };
         let degree = degree as usize;
-        let wrong = || fault(own.instance, "has knots that do not suit its degree and its control points");
+        let wrong =
+            || fault(own.instance, "has knots that do not suit its degree and its control points");
         if !(1..=HIGHEST_DEGREE).contains(&degree) || count <= degree {
             return Err(wrong());
         }
-        let evenly = |knot: &dyn Fn(usize) -> usize| Vec::from_iter((0..=count + degree).map(|it| knot(it) as f64));
+        let evenly = |knot: &dyn Fn(usize) -> usize| {
+            Vec::from_iter((0..=count + degree).map(|it| knot(it) as f64))
+        };
         let knots = if is_a("uniform") {
             evenly(&|it| it)
         } else if is_a("quasi_uniform") {
@@ -31,10 +36,19 @@ impl Knots {
         } else if is_a("bezier") {
             evenly(&|it| (it.clamp(1, count) - 1) / degree)
         } else {
-            let pairs = own.each(places[1], Fields::number)?.into_iter().zip(own.each(places[0], Fields::number)?);
-            pairs.flat_map(|(knot, times)| std::iter::repeat_n(knot, (times as usize).min(degree + 2))).collect()
+            let pairs = own
+                .each(places[1], Fields::number)?
+                .into_iter()
+                .zip(own.each(places[0], Fields::number)?);
+            pairs
+                .flat_map(|(knot, times)| {
+                    std::iter::repeat_n(knot, (times as usize).min(degree + 2))
+                })
+                .collect()
         };
-        let is_sound = knots.len() == count + degree + 1 && knots.is_sorted() && (1e-12..1e12).contains(&(knots[count] - knots[degree]));
+        let is_sound = knots.len() == count + degree + 1
+            && knots.is_sorted()
+            && (1e-12..1e12).contains(&(knots[count] - knots[degree]));
         is_sound.then_some(Knots { degree, knots }).ok_or_else(wrong)
     }
 
@@ -46,7 +60,9 @@ impl Knots {
     pub fn stations(&self) -> Vec<f64> {
         let spans = self.inner().windows(2).filter(|it| it[0] < it[1]);
         let steps = self.degree * 2;
-        let between = spans.flat_map(|it| (0..steps).map(move |step| it[0] + (it[1] - it[0]) * step as f64 / steps as f64));
+        let between = spans.flat_map(|it| {
+            (0..steps).map(move |step| it[0] + (it[1] - it[0]) * step as f64 / steps as f64)
+        });
         between.chain(self.inner().last().copied()).collect()
     }
 
@@ -60,7 +76,11 @@ impl Knots {
     }
 }
 
-fn weighted(instance: Instance, points: Vec<DVec3>, weights: Option<Vec<f64>>) -> Result<Vec<DVec4>, Fault> {
+fn weighted(
+    instance: Instance,
+    points: Vec<DVec3>,
+    weights: Option<Vec<f64>>,
+) -> Result<Vec<DVec4>, Fault> {
     let weights = weights.unwrap_or_else(|| vec![1.0; points.len()]);
     if weights.len() != points.len() || !weights.iter().all(|it| (1e-9..1e9).contains(it)) {
         return Err(fault(instance, "needs a weight above zero for each control point"));
@@ -71,7 +91,10 @@ fn weighted(instance: Instance, points: Vec<DVec3>, weights: Option<Vec<f64>>) -
 /// Whether it is any spline of this `kind`, "curve" or "surface".
 pub fn is_spline(instance: Instance, kind: &str) -> bool {
     let listed = format!("b_spline_{kind}_with_knots");
-    instance.is_a(&listed) || ["b_spline", "bezier", "uniform", "quasi_uniform"].iter().any(|it| instance.is_a(&format!("{it}_{kind}")))
+    instance.is_a(&listed)
+        || ["b_spline", "bezier", "uniform", "quasi_uniform"]
+            .iter()
+            .any(|it| instance.is_a(&format!("{it}_{kind}")))
 }
 
 pub struct SplineCurve {
@@ -84,8 +107,15 @@ impl SplineCurve {
         const RATIONAL: &str = "rational_b_spline_curve";
         let own = Fields::own(instance, "b_spline_curve", 1);
         let points = own.each(1, |it, at| scale.point(it, at))?;
-        let knots = Knots::read(&Fields::own(instance, "b_spline_curve_with_knots", 6), [0, 1], own.number(0)?, points.len())?;
-        let weights = instance.is_a(RATIONAL).then(|| Fields::own(instance, RATIONAL, 6).each(0, Fields::number));
+        let knots = Knots::read(
+            &Fields::own(instance, "b_spline_curve_with_knots", 6),
+            [0, 1],
+            own.number(0)?,
+            points.len(),
+        )?;
+        let weights = instance
+            .is_a(RATIONAL)
+            .then(|| Fields::own(instance, RATIONAL, 6).each(0, Fields::number));
         Ok(SplineCurve { knots, controls: weighted(instance, points, weights.transpose()?)? })
     }
 
@@ -105,20 +135,31 @@ pub struct SplineSurface {
 impl SplineSurface {
     pub fn read(instance: Instance, scale: Scale) -> Result<Self, Fault> {
         const RATIONAL: &str = "rational_b_spline_surface";
-        let (own, listed) = (Fields::own(instance, "b_spline_surface", 1), Fields::own(instance, "b_spline_surface_with_knots", 8));
+        let (own, listed) = (
+            Fields::own(instance, "b_spline_surface", 1),
+            Fields::own(instance, "b_spline_surface_with_knots", 8),
+        );
         let rows = own.each(2, |it, at| it.each(at, |it, at| scale.point(it, at)))?;
         let columns = rows.first().map_or(0, Vec::len);
         if rows.iter().any(|it| it.len() != columns) {
             return Err(fault(instance, "has rows of different lengths"));
         }
-        let knots = [Knots::read(&listed, [0, 2], own.number(0)?, rows.len())?, Knots::read(&listed, [1, 3], own.number(1)?, columns)?];
-        let weights = instance.is_a(RATIONAL).then(|| Fields::own(instance, RATIONAL, 8).each(0, |it, at| it.each(at, Fields::number)));
-        let controls = weighted(instance, rows.concat(), weights.transpose()?.map(|it| it.concat()))?;
+        let knots = [
+            Knots::read(&listed, [0, 2], own.number(0)?, rows.len())?,
+            Knots::read(&listed, [1, 3], own.number(1)?, columns)?,
+        ];
+        let weights = instance.is_a(RATIONAL).then(|| {
+            Fields::own(instance, RATIONAL, 8).each(0, |it, at| it.each(at, Fields::number))
+        });
+        let controls =
+            weighted(instance, rows.concat(), weights.transpose()?.map(|it| it.concat()))?;
         Ok(SplineSurface { knots, controls, columns })
     }
 
     pub fn at(&self, [u, v]: [f64; 2]) -> DVec3 {
-        let point = self.knots[0].blend(u, |row| self.knots[1].blend(v, |column| self.controls[row * self.columns + column]));
+        let point = self.knots[0].blend(u, |row| {
+            self.knots[1].blend(v, |column| self.controls[row * self.columns + column])
+        });
         point.truncate() / point.w
     }
 }

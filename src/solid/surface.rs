@@ -18,9 +18,14 @@ const MOST_SEEDS: usize = 48;
 enum Shape {
     Plane,
     /// A cylinder or a slender cone, by its angle and its height. The radius grows by `flare` with that.
-    Unrolled { radius: f64, flare: f64 },
+    Unrolled {
+        radius: f64,
+        flare: f64,
+    },
     /// The frame stands at the apex, and its Z runs into the cone.
-    Blunt { flare: f64 },
+    Blunt {
+        flare: f64,
+    },
     /// Projected from the pole at minus Z, which is no part of the face.
     Sphere(f64),
     Torus([f64; 2]),
@@ -53,7 +58,9 @@ fn turned_to(origin: DVec3, z: DVec3) -> DAffine3 {
 impl Chart {
     /// For the face within `loops`, which run counter-clockwise about the surface's own normal.
     pub fn read(mut instance: Instance, scale: Scale, loops: &[Vec<DVec3>]) -> Result<Self, Fault> {
-        if instance.entity() == "rectangular_trimmed_surface" && Fields::of(instance).flag(6)? == Fields::of(instance).flag(7)? {
+        if instance.entity() == "rectangular_trimmed_surface"
+            && Fields::of(instance).flag(6)? == Fields::of(instance).flag(7)?
+        {
             instance = Fields::of(instance).child(1)?;
         }
         let (own, points) = (Fields::of(instance), loops.iter().flatten());
@@ -88,7 +95,8 @@ impl Chart {
                 }
                 frame = scale.frame(&own, 1)?;
                 let apex = frame.translation - frame.z_axis * radius / angle.tan();
-                let side = points.clone().map(|it| frame.z_axis.dot(it - apex)).sum::<f64>().signum();
+                let side =
+                    points.clone().map(|it| frame.z_axis.dot(it - apex)).sum::<f64>().signum();
                 let (axis, flare) = (frame.z_axis * side, angle.tan().abs());
                 (frame, form) = (turned_to(apex, axis), Form::Cone { apex, axis, flare });
                 if angle.abs() < BLUNT {
@@ -101,9 +109,18 @@ impl Chart {
             }
             "spherical_surface" => {
                 let centre = scale.frame(&own, 1)?.translation;
-                let areas = loops.iter().map(|it| it.windows(2).map(|it| (it[0] - centre).cross(it[1] - centre)).sum::<DVec3>());
-                let inwards = areas.max_by(|a, b| a.length().total_cmp(&b.length())).and_then(DVec3::try_normalize);
-                frame = turned_to(centre, inwards.ok_or_else(|| fault(instance, "is a whole sphere, which cannot be milled"))?);
+                let areas = loops.iter().map(|it| {
+                    it.windows(2).map(|it| (it[0] - centre).cross(it[1] - centre)).sum::<DVec3>()
+                });
+                let inwards = areas
+                    .max_by(|a, b| a.length().total_cmp(&b.length()))
+                    .and_then(DVec3::try_normalize);
+                frame = turned_to(
+                    centre,
+                    inwards.ok_or_else(|| {
+                        fault(instance, "is a whole sphere, which cannot be milled")
+                    })?,
+                );
                 Shape::Sphere(scale.size(&own, 2)?)
             }
             "toroidal_surface" | "degenerate_toroidal_surface" => {
@@ -114,9 +131,13 @@ impl Chart {
                 Shape::Torus([if is_inner { -major } else { major }, scale.size(&own, 3)?])
             }
             "surface_of_linear_extrusion" => {
-                let ((curve, is_forwards), way) = (Curve::read(own.child(1)?, scale)?, own.inner(2)?.direction(1)?);
+                let ((curve, is_forwards), way) =
+                    (Curve::read(own.child(1)?, scale)?, own.inner(2)?.direction(1)?);
                 let first = along(&curve);
-                let ends = first.iter().map(|&it| way.dot(curve.at(it)).abs()).chain(points.map(|it| way.dot(*it).abs()));
+                let ends = first
+                    .iter()
+                    .map(|&it| way.dot(curve.at(it)).abs())
+                    .chain(points.map(|it| way.dot(*it).abs()));
                 let reach = 2.0 * ends.fold(1.0, f64::max);
                 (stations, is_mirrored) = (Some([first, vec![-reach, reach]]), !is_forwards);
                 Shape::Extruded(curve, way)
@@ -124,19 +145,30 @@ impl Chart {
             "surface_of_revolution" => {
                 let (curve, is_forwards) = Curve::read(own.child(1)?, scale)?;
                 let round = (0..=16).map(|it| TAU * f64::from(it) / 16.0).collect();
-                (frame, stations, is_mirrored) = (scale.frame(&own, 2)?, Some([round, along(&curve)]), !is_forwards);
+                (frame, stations, is_mirrored) =
+                    (scale.frame(&own, 2)?, Some([round, along(&curve)]), !is_forwards);
                 Shape::Turned(curve)
             }
             _ => return Err(fault(instance, "is a kind of surface that cannot be read")),
         };
-        let mut chart = Chart { shape, frame, inverse: frame.inverse(), is_mirrored, seeds: Vec::new(), range, periods, form };
+        let mut chart = Chart {
+            shape,
+            frame,
+            inverse: frame.inverse(),
+            is_mirrored,
+            seeds: Vec::new(),
+            range,
+            periods,
+            form,
+        };
         stations.into_iter().for_each(|it| chart.sow(it));
         Ok(chart)
     }
 
     /// Finds the range, the periods and the seeds of a free surface.
     fn sow(&mut self, stations: [Vec<f64>; 2]) {
-        self.range = [0, 1].map(|end| stations.each_ref().map(|it| it[end * (it.len() - 1)]).into());
+        self.range =
+            [0, 1].map(|end| stations.each_ref().map(|it| it[end * (it.len() - 1)]).into());
         let [us, vs] = stations.map(|it| {
             let middles = Vec::from_iter(it.windows(2).map(|it| it[0].midpoint(it[1])));
             Vec::from_iter(middles.iter().copied().step_by(middles.len().div_ceil(MOST_SEEDS)))
@@ -159,24 +191,36 @@ impl Chart {
     pub fn at(&self, mut place: DVec2) -> DVec3 {
         for axis in (0..2).filter(|_| !self.seeds.is_empty()) {
             let first = self.range[0][axis];
-            place[axis] = self.periods[axis].map_or(place[axis], |it| first + (place[axis] - first).rem_euclid(it));
+            place[axis] = self.periods[axis]
+                .map_or(place[axis], |it| first + (place[axis] - first).rem_euclid(it));
         }
         let round = |radius: f64, z: f64| (DVec2::from_angle(place.x) * radius).extend(z);
         self.frame.transform_point3(match &self.shape {
             Shape::Plane => place.extend(0.0),
             Shape::Unrolled { radius, flare } => round(radius + flare * place.y, place.y),
             Shape::Blunt { flare } => place.extend(place.length() / flare),
-            Shape::Sphere(radius) => (2.0 * place).extend(1.0 - place.length_squared()) * radius / (1.0 + place.length_squared()),
-            Shape::Torus([major, minor]) => round(major + minor * place.y.cos(), minor * place.y.sin()),
+            Shape::Sphere(radius) => {
+                (2.0 * place).extend(1.0 - place.length_squared()) * radius
+                    / (1.0 + place.length_squared())
+            }
+            Shape::Torus([major, minor]) => {
+                round(major + minor * place.y.cos(), minor * place.y.sin())
+            }
             Shape::Spline(spline) => spline.at(place.into()),
             Shape::Extruded(curve, way) => curve.at(place.x) + way * place.y,
-            Shape::Turned(curve) => self.inverse.transform_point3(curve.at(place.y)).rotate_z(place.x),
+            Shape::Turned(curve) => {
+                self.inverse.transform_point3(curve.at(place.y)).rotate_z(place.x)
+            }
         })
     }
 
     /// How the point moves with each coordinate.
     fn slopes(&self, place: DVec2) -> [DVec3; 2] {
-        let step = if self.seeds.is_empty() { DVec2::splat(1e-5) } else { (self.range[1] - self.range[0]) * 1e-6 };
+        let step = if self.seeds.is_empty() {
+            DVec2::splat(1e-5)
+        } else {
+            (self.range[1] - self.range[0]) * 1e-6
+        };
         [0, 1].map(|axis| {
             let step = DVec2::AXES[axis] * step;
             let [before, after] = [place - step, place + step].map(|it| self.within(it));
@@ -219,9 +263,15 @@ impl Chart {
                 let miss = |place: &DVec2| self.at(*place).distance(point);
                 let close = near.map(|it| self.search(point, it));
                 close.filter(|it| miss(it) < SAG).unwrap_or_else(|| {
-                    let seed = self.seeds.iter().min_by(|a, b| a.1.distance_squared(point).total_cmp(&b.1.distance_squared(point)));
+                    let seed = self.seeds.iter().min_by(|a, b| {
+                        a.1.distance_squared(point).total_cmp(&b.1.distance_squared(point))
+                    });
                     let found = seed.map(|it| self.search(point, it.0));
-                    close.into_iter().chain(found).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or_default()
+                    close
+                        .into_iter()
+                        .chain(found)
+                        .min_by(|a, b| miss(a).total_cmp(&miss(b)))
+                        .unwrap_or_default()
                 })
             }
         }
@@ -232,10 +282,18 @@ impl Chart {
         for _ in 0..20 {
             let ([u, v], miss) = (self.slopes(place), point - self.at(place));
             let damping = 1e-10 * (u.length_squared() + v.length_squared());
-            let normal = DMat2::from_cols_array(&[u.dot(u) + damping, u.dot(v), u.dot(v), v.dot(v) + damping]);
+            let normal = DMat2::from_cols_array(&[
+                u.dot(u) + damping,
+                u.dot(v),
+                u.dot(v),
+                v.dot(v) + damping,
+            ]);
             let step = normal.inverse() * DVec2::new(u.dot(miss), v.dot(miss));
-            let mut tries = [1.0, 0.5, 0.2, 0.05].into_iter().map(|part| self.within(place + step * part));
-            match tries.find(|&it| step.is_finite() && self.at(it).distance(point) < miss.length() - 1e-7) {
+            let mut tries =
+                [1.0, 0.5, 0.2, 0.05].into_iter().map(|part| self.within(place + step * part));
+            match tries
+                .find(|&it| step.is_finite() && self.at(it).distance(point) < miss.length() - 1e-7)
+            {
                 Some(nearer) => place = nearer,
                 None => break,
             }

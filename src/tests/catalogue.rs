@@ -31,7 +31,7 @@ fn the_docs_list_every_finding() {
         ("Files", &[cli::codes::ALL, serial::codes::ALL]),
         ("The machine", &[machine::codes::ALL]),
         ("Dialects", &[dialect::codes::ALL]),
-        ("Drawings", &[crate::recognize::codes::ALL]),
+        ("Solids and drawings", &[crate::solid::codes::ALL, crate::recognize::codes::ALL]),
         ("Composing", &[compose::codes::ALL]),
         ("Syntax", &[exchange::codes::ALL]),
         ("The workplan", &[model::codes::ALL, model::workplan_codes::ALL]),

@@ -62,8 +62,9 @@ pub struct Verification {
     pub summary: Summary,
     /// Errors first, then in the order of the steps.
     pub faults: Vec<Fault>,
-/// All of the solid, if the part has been compared with one.
-pub patches: Vec<model::Patch>, }
+    /// All of the solid, if the part has been compared with one.
+    pub patches: Vec<model::Patch>,
+}
 
 /// One part, cut and judged in the frame of its work offset.
 pub struct Piece {

@@ -3,14 +3,14 @@
 use glam::{DAffine3, DVec2};
 
 use super::feature::Writer;
-use crate::compose::demand::Demand;
 use super::file::{BrokenEdge, Side};
 use super::outline;
+use crate::compose::demand::Demand;
 use crate::compose::edging::Edging;
-use crate::geometry::{FLUSH, planar::Contour};
-use crate::exchange::{Id, Terms, Term, terms};
+use crate::exchange::{Id, Term, Terms, terms};
 use crate::export::geometry;
 use crate::geometry::rounded;
+use crate::geometry::{FLUSH, planar::Contour};
 use crate::model::ToolKind;
 
 /// The whole angle of a tool that cuts a chamfer, in degrees.
@@ -26,25 +26,35 @@ impl Writer<'_> {
     /// An edge that belongs to no other feature.
     pub fn broken_edge(&mut self, edge: &BrokenEdge) -> Result<Id, String> {
         let radius = self.common.edge_radius.map(|it| it.0);
-        let size = radius.or(self.common.chamfer.map(|it| it.0)).ok_or("needs a chamfer or an edge_radius")?;
-        self.depth = self.common.depth.map_or(size + if radius.is_some() { USUAL_BALL } else { BELOW_A_CHAMFER }, |it| it.0);
+        let size = radius
+            .or(self.common.chamfer.map(|it| it.0))
+            .ok_or("needs a chamfer or an edge_radius")?;
+        self.depth = self
+            .common
+            .depth
+            .map_or(size + if radius.is_some() { USUAL_BALL } else { BELOW_A_CHAMFER }, |it| it.0);
         if self.is_through || self.depth < size || size < FLUSH {
             return Err("needs a size, and a depth of at least that".into());
         }
-        let path = match (edge.diameter.map(|it| Contour::circle(DVec2::ZERO, it.0 / 2.0)), &edge.path) {
-            (Some(circle), None) if edge.side == Side::Inside => circle,
-            (Some(circle), None) => circle.reversed(),
-            (None, Some(points)) if points.len() > 1 => match points[0].point == points[points.len() - 1].point {
-                true => outline::chain(&points[1..], true)?,
-                false => outline::chain(points, false)?,
-            },
-            _ => return Err("needs either a diameter or a path of two points or more".into()),
-        };
+        let path =
+            match (edge.diameter.map(|it| Contour::circle(DVec2::ZERO, it.0 / 2.0)), &edge.path) {
+                (Some(circle), None) if edge.side == Side::Inside => circle,
+                (Some(circle), None) => circle.reversed(),
+                (None, Some(points)) if points.len() > 1 => {
+                    match points[0].point == points[points.len() - 1].point {
+                        true => outline::chain(&points[1..], true)?,
+                        false => outline::chain(points, false)?,
+                    }
+                }
+                _ => return Err("needs either a diameter or a path of two points or more".into()),
+            };
         if path.length() < FLUSH {
             return Err("has no length".into());
         }
         let id = self.main("toolpath_feature", self.frame, Terms::new());
-        self.hints.edges.insert(id, Edging { path, size, is_round: radius.is_some(), depth: self.depth });
+        self.hints
+            .edges
+            .insert(id, Edging { path, size, is_round: radius.is_some(), depth: self.depth });
         Ok(id)
     }
 

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::hold::{Clamp, Hold};
-use super::origin::Origin;
+use super::origin::{AnyOutline, Origin};
 use super::setup::Setup;
 use super::values::{Degrees, Ends, Fit, Length, Limits, Pair, ThreadSize, Vertex};
 use crate::compose::rules::{Grade, Roughing};
@@ -37,8 +37,8 @@ pub struct Description {
     #[serde(default)]
     #[schemars(with = "Vec<Clamp>")]
     pub clamp: Vec<Spanned<Clamp>>,
-#[schemars(with = "Option<Origin>")]
-pub model: Option<Spanned<Origin>>,
+    #[schemars(with = "Option<Origin>")]
+    pub model: Option<Spanned<Origin>>,
     #[serde(default)]
     #[schemars(with = "Vec<Face>")]
     pub face: Vec<Spanned<Face>>,
@@ -78,9 +78,9 @@ pub model: Option<Spanned<Origin>>,
     #[serde(default)]
     #[schemars(with = "Vec<Text>")]
     pub text: Vec<Spanned<Text>>,
-#[serde(default)]
-#[schemars(with = "Vec<BrokenEdge>")]
-pub edge: Vec<Spanned<BrokenEdge>>,
+    #[serde(default)]
+    #[schemars(with = "Vec<BrokenEdge>")]
+    pub edge: Vec<Spanned<BrokenEdge>>,
 }
 
 /// The raw piece, with all that is to be faced off.
@@ -105,9 +105,9 @@ pub struct Common<'a> {
     pub name: Option<&'a str>,
     pub depth: Option<Length>,
     pub setup: Setup,
-pub breakthrough: Option<Length>,
-pub tolerance: Option<Limits>,
-pub fit: Option<&'a Fit>,
+    pub breakthrough: Option<Length>,
+    pub tolerance: Option<Limits>,
+    pub fit: Option<&'a Fit>,
     pub chamfer: Option<Finite>,
     pub edge_radius: Option<Length>,
     pub measure: bool,
@@ -280,6 +280,7 @@ feature! {
         pub size: Option<Pair<Length>>,
         pub diameter: Option<Length>,
         /// Each point is [x, y], or [x, y, r] at the end of an arc, which is clockwise if r is negative.
+        #[schemars(with = "Option<AnyOutline>")]
         pub outline: Option<Vec<Vertex>>,
         /// Rounds the corners that a cutter could not get into.
         pub corner_radius: Option<Length>,
@@ -332,6 +333,7 @@ feature! {
         pub size: Option<Pair<Length>>,
         pub diameter: Option<Length>,
         /// Each point is [x, y], or [x, y, r] at the end of an arc, which is clockwise if r is negative.
+        #[schemars(with = "Option<AnyOutline>")]
         pub outline: Option<Vec<Vertex>>,
         /// As an outline that does not close. Its ends are round.
         pub path: Option<Vec<Vertex>>,
@@ -348,6 +350,7 @@ feature! {
         pub size: Option<Pair<Length>>,
         pub diameter: Option<Length>,
         /// Each point is [x, y], or [x, y, r] at the end of an arc, which is clockwise if r is negative.
+        #[schemars(with = "Option<AnyOutline>")]
         pub outline: Option<Vec<Vertex>>,
         /// Rounds the corners of a rectangle, or those of an outline that a cutter could not get into.
         pub corner_radius: Option<Length>,
@@ -411,6 +414,7 @@ feature! {
         pub size: Option<Pair<Length>>,
         pub diameter: Option<Length>,
         /// Each point is [x, y], or [x, y, r] at the end of an arc, which is clockwise if r is negative.
+        #[schemars(with = "Option<AnyOutline>")]
         pub outline: Option<Vec<Vertex>>,
         /// Rounds the corners of a rectangle, or those of an outline that a cutter could not get into.
         pub corner_radius: Option<Length>,
@@ -439,6 +443,7 @@ pub struct Island {
     pub angle: Option<Finite>,
     pub size: Option<Pair<Length>>,
     pub diameter: Option<Length>,
+    #[schemars(with = "Option<AnyOutline>")]
     pub outline: Option<Vec<Vertex>>,
     pub corner_radius: Option<Length>,
 }

@@ -8,10 +8,10 @@ use super::file::Edge;
 use super::outline::Outline;
 use super::part::Part;
 use super::setup::Setup;
-use crate::geometry::{Bounds, turned_box};
 use super::values::{Length, Pair};
 use super::{Kind, turned};
 use crate::diagnostic::Span;
+use crate::geometry::{Bounds, turned_box};
 use crate::geometry::{Prism, Rectangle, flattened, rounded};
 use crate::machine::Finite;
 use crate::machine::Units;
@@ -124,8 +124,9 @@ pub struct Clamp {
     /// Whether it is there after the part is turned over, and not before.
     #[serde(default)]
     underside: bool,
-/// The setup that has it, in place of `underside`.
-setup: Option<Setup>, }
+    /// The setup that has it, in place of `underside`.
+    setup: Option<Setup>,
+}
 
 /// One setup, in the coordinates of its side.
 #[derive(Default)]
@@ -138,8 +139,6 @@ pub struct Held {
     /// Those of the program.
     pub units: Units,
 }
-
-
 
 fn block((low, high): Bounds) -> Prism {
     let outline = Rectangle::new(low.midpoint(high).truncate(), (high - low).truncate(), DVec2::X);
@@ -221,7 +220,14 @@ impl Hold {
         span: Span,
     ) -> Result<Held, String> {
         fn others(it: &Hold) -> [Option<&Hold>; 6] {
-            [None, it.underside.as_deref(), it.front.as_deref(), it.back.as_deref(), it.left.as_deref(), it.right.as_deref()]
+            [
+                None,
+                it.underside.as_deref(),
+                it.front.as_deref(),
+                it.back.as_deref(),
+                it.left.as_deref(),
+                it.right.as_deref(),
+            ]
         }
         if others(self).into_iter().flatten().flat_map(others).any(|it| it.is_some()) {
             return Err("has a setup within a setup".into());
@@ -250,8 +256,7 @@ impl Hold {
         let (mut under, mut bed) = (own.under.map(|it| it.0), FixtureKind::Table);
         match own.kind {
             Some(Holding::Vice) => {
-                (under, bed) =
-                    (Some(own.vice(part, setup, span, &mut held)?), FixtureKind::ViceBed)
+                (under, bed) = (Some(own.vice(part, setup, span, &mut held)?), FixtureKind::ViceBed)
             }
             _ if is_of_a_vice => return Err("has keys of a vice, and needs kind = \"vice\"".into()),
             Some(Holding::Table) => held.instructions.push("On a spoilboard".into()),
@@ -267,13 +272,7 @@ impl Hold {
     }
 
     /// Adds the jaws and the parallels, and gives the room under the stock.
-    fn vice(
-        &self,
-        part: &Part,
-        setup: Setup,
-        span: Span,
-        held: &mut Held,
-    ) -> Result<f64, String> {
+    fn vice(&self, part: &Part, setup: Setup, span: Span, held: &mut Held) -> Result<f64, String> {
         let size = |given: Option<Length>, usual: f64| given.map_or(usual, |it| it.0);
         let (mut low, mut high) = part.loaded(setup);
         let (grip, height) =
@@ -284,7 +283,8 @@ impl Hold {
                 rounded(high.z - low.z)
             ));
         }
-        if setup != Setup::Top { let (near, far) = part.machined(grip, setup);
+        if setup != Setup::Top {
+            let (near, far) = part.machined(grip, setup);
             (low, high) = (near.extend(low.z), far.extend(high.z));
         }
         let (across, sides) = if self.jaws == Some(Jaws::LeftRight) {
@@ -331,18 +331,15 @@ impl Zero {
     fn place(&self, part: &Part, setup: Setup) -> Result<DVec3, String> {
         let (mut low, mut high) = part.loaded(setup);
         if self.on == Faces::Machined {
-            let is_contour =
-                |it: &&super::Entry| matches!(it.kind, Kind::Contour(_)) && it.common.setup == Setup::Top;
+            let is_contour = |it: &&super::Entry| {
+                matches!(it.kind, Kind::Contour(_)) && it.common.setup == Setup::Top
+            };
             let depths =
                 part.entries.iter().filter(is_contour).filter_map(|it| part.level(it).ok());
-            let (near, far) = part.machined(
-                depths.map(|it| it.1).reduce(f64::max).unwrap_or(f64::INFINITY),
-                setup,
-            );
-            (low, high) = (
-                near.extend(part.far_side(setup) + part.facing(setup)[1]),
-                far.extend(0.0),
-            );
+            let (near, far) = part
+                .machined(depths.map(|it| it.1).reduce(f64::max).unwrap_or(f64::INFINITY), setup);
+            (low, high) =
+                (near.extend(part.far_side(setup) + part.facing(setup)[1]), far.extend(0.0));
         }
         let axes = [
             (&self.x, ["left", "right"]),
@@ -372,9 +369,11 @@ impl Zero {
 }
 
 impl Clamp {
-    pub fn setup(&self) -> Setup { Setup::of(self.setup, self.underside) }
+    pub fn setup(&self) -> Setup {
+        Setup::of(self.setup, self.underside)
+    }
 
-/// An error is said of the clamp.
+    /// An error is said of the clamp.
     pub fn add_to(&self, held: &mut Held, part: &Part, span: Span) -> Result<(), String> {
         let (centre, size, top) = (self.at.point(), self.size.size(), self.height.0);
         let bottom = part.loaded(self.setup()).0.z;

@@ -32,7 +32,10 @@ impl Writer<'_> {
             self.size(hole.diameter.0, if hole.flat_bottom { &[] } else { self.tools })?;
         let own = terms![diameter: diameter, bottom_condition: bottom];
         let id = self.main("round_hole", self.frame, own);
-        self.hints.points.extend((!self.is_through && !hole.flat_bottom && hole.point_angle.is_none()).then_some((id, bottom)));
+        self.hints.points.extend(
+            (!self.is_through && !hole.flat_bottom && hole.point_angle.is_none())
+                .then_some((id, bottom)),
+        );
         let edge = self.hole_edge(id, self.frame, [size; 2], self.depth);
         Ok(self.compound([id].into_iter().chain(edge).collect(), DAffine3::IDENTITY))
     }
@@ -153,7 +156,8 @@ impl Writer<'_> {
     }
 
     /// A hole without a tolerance, within a compound. Without a `depth` it goes through.
-    fn pilot(&mut self, diameter: f64, depth: Option<f64>, point: Option<f64>) -> Id { let bottom = self.drilled_bottom(depth.is_none(), point);
+    fn pilot(&mut self, diameter: f64, depth: Option<f64>, point: Option<f64>) -> Id {
+        let bottom = self.drilled_bottom(depth.is_none(), point);
         let own = terms![
             depth: geometry::level(self.draft, -depth.unwrap_or(self.thickness)),
             diameter: self.length(diameter),
@@ -170,9 +174,13 @@ impl Writer<'_> {
         id
     }
 
-    fn drilled_bottom(&mut self, is_through: bool, point: Option<f64>) -> Id { match is_through {
+    fn drilled_bottom(&mut self, is_through: bool, point: Option<f64>) -> Id {
+        match is_through {
             true => self.draft.share("through_bottom_condition", Terms::new()),
-            false => self.draft.add("conical_hole_bottom", terms![tip_angle: point.map_or(USUAL_FLANK, |it| 90.0 - it / 2.0)]),
+            false => self.draft.add(
+                "conical_hole_bottom",
+                terms![tip_angle: point.map_or(USUAL_FLANK, |it| 90.0 - it / 2.0)],
+            ),
         }
     }
 

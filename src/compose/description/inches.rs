@@ -9,7 +9,9 @@ use crate::diagnostic::{Finding, from_document, toml_document};
 use crate::machine::Units;
 
 /// The keys whose numbers are no lengths, or are always in mm.
-const UNITLESS: [&str; 12] = ["model", "point_angle",
+const UNITLESS: [&str; 12] = [
+    "model",
+    "point_angle",
     "format",
     "angle",
     "step_angle",

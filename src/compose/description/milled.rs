@@ -49,15 +49,19 @@ impl Writer<'_> {
         let draft = pocket.draft.map(|it| it.0).filter(|&it| it > 0.0);
         if pocket.open && self.walls_in_the_stock(&outline.contour())?.is_none() {
             let stock = self.stock.clone().unwrap_or_default();
-            let beside = stock.difference(&Region::from_outline(outline.contour())).map_err(|it| format!("cannot be laid out: {it}"))?;
+            let beside = stock
+                .difference(&Region::from_outline(outline.contour()))
+                .map_err(|it| format!("cannot be laid out: {it}"))?;
             let beside = beside.loops.into_iter().filter(|it| it.area() > FLUSH * it.length());
             return self.all_round(&Vec::from_iter(beside.chain(islands)), draft, floor_radius);
         }
         let bosses = Vec::from_iter(islands.iter().map(|it| self.boss(" island", it, draft)));
         let mut own = terms![its_boss: Term::list(bosses), slope: draft, planar_radius: floor_radius.map(|it| self.length(it.0)), orthogonal_radius: corner_radius.map(|it| self.length(it.0))];
-        if pocket.open && let Some(walls) = self.walls_in_the_stock(&outline.contour())? {
-let walls = geometry::curve(self.draft, &walls);
- own.extend(terms![open_boundary: self.draft.add("general_profile", terms![its_profile: walls])]);
+        if pocket.open
+            && let Some(walls) = self.walls_in_the_stock(&outline.contour())?
+        {
+            let walls = geometry::curve(self.draft, &walls);
+            own.extend(terms![open_boundary: self.draft.add("general_profile", terms![its_profile: walls])]);
             return Ok(self.any_pocket("open_pocket", own));
         }
         let boundary = match (outline, nominal) {
@@ -76,20 +80,35 @@ let walls = geometry::curve(self.draft, &walls);
     }
 
     /// The part of an open pocket's `outline` that has material to its left, if that is one hollow run.
-    fn walls_in_the_stock(&self, outline: &planar::Contour) -> Result<Option<planar::Contour>, String> { let stock = self.stock.as_ref().ok_or("is open, and so can have no pattern")?;
+    fn walls_in_the_stock(
+        &self,
+        outline: &planar::Contour,
+    ) -> Result<Option<planar::Contour>, String> {
+        let stock = self.stock.as_ref().ok_or("is open, and so can have no pattern")?;
         let inside =
             stock.offset(-FLUSH / 2.0).map(|it| it.field().clip(outline).0).unwrap_or_default();
         match &inside[..] {
             [walls] if !walls.is_closed => Ok(Some(walls.reversed()).filter(|it| it.area() <= 0.0)),
             [_] => Err("is open, and does not reach the side of the stock".into()),
-            _ => Ok(None), } }
+            _ => Ok(None),
+        }
+    }
 
     /// Takes all the stock round `bosses`. They stand in a step whose own wall misses the stock.
-    fn all_round(&mut self, bosses: &[planar::Contour], draft: Option<f64>, floor_radius: Option<Length>) -> Result<Id, String> {
+    fn all_round(
+        &mut self,
+        bosses: &[planar::Contour],
+        draft: Option<f64>,
+        floor_radius: Option<Length>,
+    ) -> Result<Id, String> {
         let (low, high) = self.stock.as_ref().map(Region::bounds).unwrap_or_default();
         let bosses = Vec::from_iter(bosses.iter().map(|it| self.boss(" boss", it, draft)));
         let own = terms![open_boundary: self.path(DVec3::X, high.x - low.x + 2.0 * BEYOND), wall_boundary: self.flank(None, floor_radius)?, its_boss: Term::list(bosses)];
-        Ok(self.main("step", self.frame * turned(DVec2::new(low.x - BEYOND, high.y + BEYOND), 0.0), own))
+        Ok(self.main(
+            "step",
+            self.frame * turned(DVec2::new(low.x - BEYOND, high.y + BEYOND), 0.0),
+            own,
+        ))
     }
 
     pub fn ellipse(&mut self, ellipse: &Ellipse) -> Result<Id, String> {
@@ -174,7 +193,8 @@ self.draft.add("vee_profile", vee) }))
         let draft = contour.draft.map(|it| it.0).filter(|&it| it > 0.0);
         if draft.is_some() || contour.floor_radius.is_some() {
             // A profile of ISO 14649 is upright. A boss need not be.
-return self.all_round(&[outline], draft, contour.floor_radius); }
+            return self.all_round(&[outline], draft, contour.floor_radius);
+        }
         let own = terms![profile_swept_shape: self.path(DVec3::NEG_Z, self.depth), feature_boundary: self.profile(&outline)];
         Ok(self.main("general_outside_profile", self.frame, own))
     }

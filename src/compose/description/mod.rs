@@ -35,12 +35,12 @@ use hold::Held;
 use part::{Blank, Part};
 use values::Length;
 
-pub use edges::BELOW_A_CHAMFER;
-pub use origin::Origin;
-pub use file::Description;
-pub use setup::Setup;
 use super::edging::Edging;
+pub use edges::BELOW_A_CHAMFER;
+pub use file::Description;
+pub use origin::{DrawnOutline, Origin};
 pub use profile::{Outlined, spoilt_parts};
+pub use setup::Setup;
 
 const MOST_CLAMPS: usize = 100;
 /// In mm.
@@ -55,7 +55,7 @@ pub struct Hints {
     /// The slots that make up profiles.
     pub profiles: FxHashMap<Id, Outlined>,
     pub engravings: FxHashMap<Id, Engraving>,
-pub edges: FxHashMap<Id, Edging>,
+    pub edges: FxHashMap<Id, Edging>,
 }
 
 /// One feature of any kind.
@@ -81,7 +81,7 @@ enum Kind<'a> {
     Groove(&'a file::Groove),
     Profile(&'a file::Profile),
     Text(&'a file::Text),
-Edge(&'a file::BrokenEdge),
+    Edge(&'a file::BrokenEdge),
 }
 
 /// Whether `source` is a description, and not an exchange file.
@@ -134,7 +134,9 @@ pub fn write(
     let tools = &tools::suited(tools, named);
     let entries = entries(description);
     let placement = description.model.as_ref().map_or(Ok(DAffine3::IDENTITY), |own| {
-        own.get_ref().placement().map_err(|it| findings.fail(fault(own.span().into(), format!("the model {it}"))))
+        own.get_ref()
+            .placement()
+            .map_err(|it| findings.fail(fault(own.span().into(), format!("the model {it}"))))
     })?;
     let part = Part::new(stock.get_ref(), &entries, placement)
         .map_err(|it| findings.fail(fault(stock.span().into(), it)))?;
@@ -145,7 +147,7 @@ pub fn write(
     let mut steps = Setup::ALL.map(|_| Vec::new());
     for entry in &entries {
         draft.origin = entry.span;
-let (setup, is_blind) = (entry.common.setup, entry.common.breakthrough.is_some());
+        let (setup, is_blind) = (entry.common.setup, entry.common.breakthrough.is_some());
         let feature = part.level(entry).and_then(|(top, depth)| {
             let writer = Writer {
                 draft: &mut draft,
@@ -163,8 +165,7 @@ let (setup, is_blind) = (entry.common.setup, entry.common.breakthrough.is_some()
                 }
                 .demand()?,
                 usual_grade: rules.usual_grade.0,
-                frame: part.side(setup)
-                    * DAffine3::from_translation(DVec3::Z * top),
+                frame: part.side(setup) * DAffine3::from_translation(DVec3::Z * top),
                 depth,
                 is_through: entry.common.through && !is_blind,
                 thickness: top - part.far_side(setup),
@@ -182,8 +183,7 @@ let (setup, is_blind) = (entry.common.setup, entry.common.breakthrough.is_some()
     }
     let mut held = [(); 6].map(|()| Held { units, ..Held::default() });
     for setup in Setup::ALL {
-        let (own, is_used) =
-            (&mut held[setup as usize], !steps[setup as usize].is_empty());
+        let (own, is_used) = (&mut held[setup as usize], !steps[setup as usize].is_empty());
         if let Some(hold) = description.hold.as_ref().filter(|_| is_used) {
             match hold.get_ref().setup(&part, setup, units, hold.span().into()) {
                 Ok(it) => *own = it,
@@ -192,7 +192,7 @@ let (setup, is_blind) = (entry.common.setup, entry.common.breakthrough.is_some()
                 }
             }
         }
-        // The model's own top and front need not be those of the first setup.
+
         if setup.is_tipped() || description.model.is_some() {
             own.instructions.splice(..0, setup.handling().map(String::from));
         }
@@ -203,7 +203,9 @@ let (setup, is_blind) = (entry.common.setup, entry.common.breakthrough.is_some()
         }
     }
     if let Some(count @ 1..) = description.model.as_ref().map(|it| it.get_ref().unmade.len()) {
-        held[0].instructions.push(format!("Not complete. Faces of the model that are not made: {count}"));
+        held[0]
+            .instructions
+            .push(format!("Not complete. Faces of the model that are not made: {count}"));
     }
     if let Some(clamp) = description.clamp.get(MOST_CLAMPS) {
         findings
@@ -288,7 +290,7 @@ impl Entry<'_> {
                 Kind::Contour(it) => it.outline.is_some(),
                 Kind::Profile(it) => it.outline.is_some(),
                 Kind::Groove(it) => it.outline.is_some() || it.path.is_some(),
-Kind::Edge(it) => it.path.is_some(),
+                Kind::Edge(it) => it.path.is_some(),
                 _ => false,
             };
         if at.is_none() && !has_points {
@@ -310,7 +312,7 @@ Kind::Edge(it) => it.path.is_some(),
             Kind::Countersink(it) => writer.countersink(it)?,
             Kind::Profile(it) => writer.outline_cut(it)?,
             Kind::Text(it) => writer.text(it)?,
-Kind::Edge(it) => writer.broken_edge(it)?,
+            Kind::Edge(it) => writer.broken_edge(it)?,
             Kind::Pocket(it) => writer.pocket(it).map(|it| writer.with_edge(it))?,
             Kind::Slot(it) => writer.slot(it).map(|it| writer.with_edge(it))?,
             Kind::Groove(it) => writer.groove(it).map(|it| writer.with_edge(it))?,

@@ -27,10 +27,34 @@ impl Origin {
         let Some(rows) = self.placement else { return Ok(DAffine3::IDENTITY) };
         let [x, y, z, shift] = [0, 1, 2, 3].map(|column| DVec3::from(rows.map(|it| it[column].0)));
         let turn = DMat3::from_cols(x, y, z);
-        if !(turn * turn.transpose()).abs_diff_eq(DMat3::IDENTITY, 1e-5) || turn.determinant() < 0.0 || shift.length() > 1e8 {
+        if !(turn * turn.transpose()).abs_diff_eq(DMat3::IDENTITY, 1e-5)
+            || turn.determinant() < 0.0
+            || shift.length() > 1e8
+        {
             return Err("needs a placement that only turns and shifts it");
         }
         let (z, x) = (z.normalize(), x.reject_from(z).normalize());
         Ok(DAffine3::from_cols(x, z.cross(x), z, shift))
     }
+}
+
+/// The one outer outline of a DXF drawing, in that drawing's coordinates.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct DrawnOutline {
+    /// A relative path starts at this file's folder.
+    pub drawing: String,
+    /// Without it, all layers.
+    pub layer: Option<String>,
+    /// In place of what the drawing says.
+    pub units: Option<crate::machine::Units>,
+}
+
+/// What an outline may be in the file. A drawing's points are filled in before it is read.
+#[derive(JsonSchema)]
+#[serde(untagged)]
+#[expect(dead_code, reason = "it only describes the key")]
+pub enum AnyOutline {
+    Points(Vec<super::values::Vertex>),
+    Drawn(DrawnOutline),
 }

@@ -1,18 +1,16 @@
 //! The stock of a description, its sides, and the level of each feature in it.
 
-
-
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::file::Stock;
 use super::hold::Held;
 use super::setup::Setup;
-use crate::geometry::{Bounds, turned_box};
 use super::{Entry, Kind};
 use crate::exchange::{Draft, Id, Term, terms};
 use crate::export::{self, geometry};
 use crate::geometry::Rectangle;
 use crate::geometry::planar::Region;
+use crate::geometry::{Bounds, turned_box};
 use crate::geometry::{INCREMENT, rounded};
 use crate::plan::{SECURITY_CLEARANCE, USUAL_WINDOW};
 
@@ -43,18 +41,22 @@ impl Blank {
 }
 
 pub struct Part<'a> {
- pub raw: Blank,
-/// The corners of what the first two setups leave, if that is stated.
-pub finished: Option<(DVec2, DVec2)>,
-/// From the workpiece's coordinates, which are its model's, to those of the first setup.
-placement: DAffine3,
+    pub raw: Blank,
+    /// The corners of what the first two setups leave, if that is stated.
+    pub finished: Option<(DVec2, DVec2)>,
+    /// From the workpiece's coordinates, which are its model's, to those of the first setup.
+    placement: DAffine3,
     pub(super) entries: &'a [Entry<'a>],
     /// What is faced off the top, and off the underside.
     pub faced: [f64; 2],
 }
 
 impl<'a> Part<'a> {
-    pub(super) fn new(stock: &Stock, entries: &'a [Entry<'a>], placement: DAffine3) -> Result<Self, String> {
+    pub(super) fn new(
+        stock: &Stock,
+        entries: &'a [Entry<'a>],
+        placement: DAffine3,
+    ) -> Result<Self, String> {
         let blank = match (stock.size.as_deref(), stock.diameter, stock.height) {
             (Some(&[x, y, z]), None, None) => Blank {
                 corner: DVec2::ZERO,
@@ -73,12 +75,21 @@ impl<'a> Part<'a> {
             }
         };
         let finished = stock.finished.map(|it| (it[0].point(), it[1].point()));
-        if finished.is_some_and(|(low, high)| (low - blank.corner).min(high - low - 1.0).min(blank.corner + blank.size - high).min_element() < -INCREMENT) {
-            return Err("the stock needs its finished corners inside it, the front left one first".into());
+        if finished.is_some_and(|(low, high)| {
+            (low - blank.corner)
+                .min(high - low - 1.0)
+                .min(blank.corner + blank.size - high)
+                .min_element()
+                < -INCREMENT
+        }) {
+            return Err(
+                "the stock needs its finished corners inside it, the front left one first".into()
+            );
         } else if blank.is_round && entries.iter().any(|it| it.common.setup.is_tipped()) {
             return Err("a bar cannot be tipped on to its side: give a block".into());
         }
-        let mut part = Part { raw: blank, finished, placement, entries, faced: [0.0; 2] }; part.faced = [Setup::Top, Setup::Underside]
+        let mut part = Part { raw: blank, finished, placement, entries, faced: [0.0; 2] };
+        part.faced = [Setup::Top, Setup::Underside]
             .map(|it| part.face(it).and_then(|it| it.common.depth).map_or(0.0, |it| it.0));
         if part.faced[0] + part.faced[1] >= blank.height {
             return Err("facing leaves nothing of the stock".into());
@@ -87,9 +98,8 @@ impl<'a> Part<'a> {
     }
 
     fn face(&self, setup: Setup) -> Option<&Entry<'a>> {
-        self.entries
-            .iter()
-            .find(|it| matches!(it.kind, Kind::Face) && it.common.setup == setup) }
+        self.entries.iter().find(|it| matches!(it.kind, Kind::Face) && it.common.setup == setup)
+    }
 
     /// The block that the coordinates of a setup go by, in those of the first. Its top is that setup's Z0.
     fn block(&self, setup: Setup) -> Bounds {
@@ -122,7 +132,12 @@ impl<'a> Part<'a> {
     /// The stock in the coordinates of a setup.
     pub fn blank(&self, setup: Setup) -> Blank {
         let (low, high) = turned_box(self.block(setup), &self.lie(setup));
-        let tipped = Blank { corner: low.truncate(), size: (high - low).truncate(), height: -low.z, is_round: false };
+        let tipped = Blank {
+            corner: low.truncate(),
+            size: (high - low).truncate(),
+            height: -low.z,
+            is_round: false,
+        };
         if setup.is_tipped() { tipped } else { self.raw }
     }
 
@@ -136,7 +151,9 @@ impl<'a> Part<'a> {
         let setup = entry.common.setup;
         if matches!(entry.kind, Kind::Face) {
             return match (entry.common.depth, self.face(setup)) {
-_ if setup.is_tipped() => Err("must be on the top or the underside: a contour sizes the others".into()),
+                _ if setup.is_tipped() => {
+                    Err("must be on the top or the underside: a contour sizes the others".into())
+                }
                 (_, Some(first)) if first.span != entry.span => {
                     Err("is a second face on its side".into())
                 }
@@ -153,10 +170,14 @@ _ if setup.is_tipped() => Err("must be on the top or the underside: a contour si
         let may_end_flush = matches!(entry.kind, Kind::Step(_) | Kind::Contour(_));
         match (entry.common.depth, entry.common.through) {
             (None, true) => match entry.common.breakthrough.map(|it| finished + it.0) {
-                Some(depth) if depth >= thickness => Err("has a breakthrough beyond what the other side faces off".into()),
+                Some(depth) if depth >= thickness => {
+                    Err("has a breakthrough beyond what the other side faces off".into())
+                }
                 depth => Ok((top, depth.unwrap_or(thickness))),
             },
-            _ if entry.common.breakthrough.is_some() => Err("has a breakthrough, which needs through = true and no depth".into()),
+            _ if entry.common.breakthrough.is_some() => {
+                Err("has a breakthrough, which needs through = true and no depth".into())
+            }
             // An edge's depth is its tool's, and has a default.
             (_, false) if matches!(entry.kind, Kind::Edge(_)) => Ok((top, finished)),
             (Some(depth), false) if depth.0 < finished - INCREMENT => Ok((top, depth.0)),
@@ -192,13 +213,16 @@ _ if setup.is_tipped() => Err("must be on the top or the underside: a contour si
     pub fn workpiece(&self, draft: &mut Draft, name: &str, material: &str) -> Id {
         let Blank { corner, size, height, is_round } = self.raw;
         let (top, bottom) = (self.side(Setup::Top), self.far_side(Setup::Top));
-        let solid = if is_round { let location = geometry::point(draft, top.transform_point3(DVec3::Z * bottom));
-        let along = (top.z_axis != DVec3::Z).then(|| geometry::direction(draft, top.z_axis));
-            let axis = draft.add("axis1_placement", terms![name: "", location: location, axis: along]);
+        let solid = if is_round {
+            let location = geometry::point(draft, top.transform_point3(DVec3::Z * bottom));
+            let along = (top.z_axis != DVec3::Z).then(|| geometry::direction(draft, top.z_axis));
+            let axis =
+                draft.add("axis1_placement", terms![name: "", location: location, axis: along]);
             let own = terms![name: "", position: axis, height: height, radius: size.x / 2.0];
             draft.add("right_circular_cylinder", own)
         } else {
-            let position = geometry::placement(draft, top * DAffine3::from_translation(corner.extend(bottom)));
+            let position =
+                geometry::placement(draft, top * DAffine3::from_translation(corner.extend(bottom)));
             draft
                 .add("block", terms![name: "", position: position, x: size.x, y: size.y, z: height])
         };
@@ -216,32 +240,58 @@ _ if setup.is_tipped() => Err("must be on the top or the underside: a contour si
         draft: &mut Draft,
         name: &str,
         workpiece: Id,
-        steps: [Vec<Id>; 6], held: [Held; 6],
+        steps: [Vec<Id>; 6],
+        held: [Held; 6],
     ) -> Id {
         let sides = Setup::ALL.into_iter().zip(steps).zip(held);
-        let workplans = sides.filter(|it| !it.0.1.is_empty()).map(|((lying, steps), held)| {
-            let side = lying.name();
-            let from_zero = DAffine3::from_translation(-held.zero);
-            let texts = held.instructions.iter().map(|it| draft.add("setup_instruction", terms![description: &**it]));
-            let instructions = Term::list(texts.collect::<Vec<_>>());
-            let mounting = terms![
-                its_workpiece: workpiece,
-                its_origin: geometry::placement(draft, from_zero * self.side(lying).inverse()),
-                its_instructions: instructions,
-            ];
-            let mut mountings = vec![draft.add("workpiece_setup", mounting)];
-            mountings.extend(held.fixtures.iter().map(|it| export::fixture(draft, it, from_zero)));
-            let top = held.fixtures.iter().map(|it| it.solid.top).fold(self.facing(lying)[0], f64::max);
-            let setup = terms![
-                its_id: side,
-                its_secplane: geometry::level(draft, top - held.zero.z + SECURITY_CLEARANCE),
-                its_workpiece_setup: Term::list(mountings),
-            ];
-            let setup = draft.add("setup", setup);
- let probing = held.is_probed.then(|| export::probing(draft, workpiece, top + SECURITY_CLEARANCE - held.zero.z, USUAL_WINDOW));
- let steps = probing.into_iter().chain(steps);
-            draft.add("workplan", terms![its_id: side, its_elements: Term::list(steps), its_setup: setup])
-        });
+        let workplans = sides.filter(|it| !it.0.1.is_empty()).zip(1..).map(
+            |(((lying, steps), held), number)| {
+                // A model's own top and front need not be those of the first setup.
+                let side = &*if self.placement.matrix3 == glam::DMat3::IDENTITY {
+                    lying.name().into()
+                } else {
+                    format!("Setup {number}")
+                };
+                let from_zero = DAffine3::from_translation(-held.zero);
+                let texts = held
+                    .instructions
+                    .iter()
+                    .map(|it| draft.add("setup_instruction", terms![description: &**it]));
+                let instructions = Term::list(texts.collect::<Vec<_>>());
+                let mounting = terms![
+                    its_workpiece: workpiece,
+                    its_origin: geometry::placement(draft, from_zero * self.side(lying).inverse()),
+                    its_instructions: instructions,
+                ];
+                let mut mountings = vec![draft.add("workpiece_setup", mounting)];
+                mountings
+                    .extend(held.fixtures.iter().map(|it| export::fixture(draft, it, from_zero)));
+                let top = held
+                    .fixtures
+                    .iter()
+                    .map(|it| it.solid.top)
+                    .fold(self.facing(lying)[0], f64::max);
+                let setup = terms![
+                    its_id: side,
+                    its_secplane: geometry::level(draft, top - held.zero.z + SECURITY_CLEARANCE),
+                    its_workpiece_setup: Term::list(mountings),
+                ];
+                let setup = draft.add("setup", setup);
+                let probing = held.is_probed.then(|| {
+                    export::probing(
+                        draft,
+                        workpiece,
+                        top + SECURITY_CLEARANCE - held.zero.z,
+                        USUAL_WINDOW,
+                    )
+                });
+                let steps = probing.into_iter().chain(steps);
+                draft.add(
+                    "workplan",
+                    terms![its_id: side, its_elements: Term::list(steps), its_setup: setup],
+                )
+            },
+        );
         let main = match workplans.collect::<Vec<_>>()[..] {
             [only] => only,
             ref both => {

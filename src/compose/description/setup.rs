@@ -25,7 +25,8 @@ pub enum Setup {
 }
 
 impl Setup {
-    pub const ALL: [Setup; 6] = [Setup::Top, Setup::Underside, Setup::Front, Setup::Back, Setup::Left, Setup::Right];
+    pub const ALL: [Setup; 6] =
+        [Setup::Top, Setup::Underside, Setup::Front, Setup::Back, Setup::Left, Setup::Right];
 
     pub fn name(self) -> &'static str {
         ["Top", "Underside", "Front", "Back", "Left", "Right"][self as usize]
@@ -39,7 +40,11 @@ impl Setup {
     /// From directions in the first setup to those in this one.
     pub fn turn(self) -> DMat3 {
         let quarters = [0.0, 2.0, -1.0, 1.0, 1.0, -1.0][self as usize] * FRAC_PI_2;
-        let turn = if self < Setup::Left { DMat3::from_rotation_x(quarters) } else { DMat3::from_rotation_y(quarters) };
+        let turn = if self < Setup::Left {
+            DMat3::from_rotation_x(quarters)
+        } else {
+            DMat3::from_rotation_y(quarters)
+        };
         DMat3::from_cols_array(&turn.to_cols_array().map(|it| it.round() + 0.0))
     }
 
@@ -48,10 +53,10 @@ impl Setup {
         [
             None,
             Some("As in the first setup, then turned over front to back"),
-            Some("As in the first setup, then tipped back so that its front is up"),
-            Some("As in the first setup, then tipped forward so that its back is up"),
-            Some("As in the first setup, then tipped right so that its left is up"),
-            Some("As in the first setup, then tipped left so that its right is up"),
+            Some("As in the first setup, then tipped a quarter turn away from you"),
+            Some("As in the first setup, then tipped a quarter turn towards you"),
+            Some("As in the first setup, then tipped a quarter turn to the right"),
+            Some("As in the first setup, then tipped a quarter turn to the left"),
         ][self as usize]
     }
 

@@ -47,6 +47,9 @@ impl Planner<'_> {
         let bores = &self.stock.bores_under(feature);
         let context = &mut Context {
             has_end_mills: self.job.has_end_mills,
+            top: self.job.parts[feature.part]
+                .faced
+                .unwrap_or(self.job.parts[feature.part].stock.top),
             operation,
             feature,
             is_last,

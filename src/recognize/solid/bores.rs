@@ -23,8 +23,15 @@ pub struct Bore {
 
 /// Whether a cylinder or a cone has its axis in the air.
 pub fn is_hollow(face: &Face) -> bool {
-    let (Form::Cylinder { origin, axis, .. } | Form::Cone { apex: origin, axis, .. }) = face.form else { return false };
-    face.facets.iter().map(|it| it.normal.dot((origin - it.middle).reject_from(axis)).signum()).sum::<f64>() > 0.0
+    let (Form::Cylinder { origin, axis, .. } | Form::Cone { apex: origin, axis, .. }) = face.form
+    else {
+        return false;
+    };
+    face.facets
+        .iter()
+        .map(|it| it.normal.dot((origin - it.middle).reject_from(axis)).signum())
+        .sum::<f64>()
+        > 0.0
 }
 
 pub fn is_upright(axis: DVec3) -> bool {
@@ -37,14 +44,25 @@ pub fn upright(solid: &Solid) -> Vec<Bore> {
         let Form::Cylinder { origin, axis, radius } = face.form else { return None };
         let (low, high) = face.bounds();
         let centre = (origin + axis * (low.z - origin.z) / axis.z).truncate();
-        (is_upright(axis) && is_hollow(face)).then(|| Bore { centre, radius, bottom: low.z, top: high.z, faces: vec![index], demands: face.demands.clone() })
+        (is_upright(axis) && is_hollow(face)).then(|| Bore {
+            centre,
+            radius,
+            bottom: low.z,
+            top: high.z,
+            faces: vec![index],
+            demands: face.demands.clone(),
+        })
     }));
     patches.sort_by(|a, b| a.bottom.total_cmp(&b.bottom));
     let (mut bores, mut cells) = (Vec::<Bore>::new(), BTreeMap::<[i64; 2], Vec<usize>>::new());
     for patch in patches {
         let [x, y] = patch.centre.floor().to_array().map(|it| it as i64);
-        let near = (0..9).flat_map(|it| cells.get(&[x - 1 + it % 3, y - 1 + it / 3])).flatten().copied();
-        let is_same = |it: &Bore| it.centre.distance(patch.centre) + (it.radius - patch.radius).abs() < FLUSH / 2.0 && it.top > patch.bottom - FLUSH;
+        let near =
+            (0..9).flat_map(|it| cells.get(&[x - 1 + it % 3, y - 1 + it / 3])).flatten().copied();
+        let is_same = |it: &Bore| {
+            it.centre.distance(patch.centre) + (it.radius - patch.radius).abs() < FLUSH / 2.0
+                && it.top > patch.bottom - FLUSH
+        };
         if let Some(place) = { near }.find(|&it| is_same(&bores[it])) {
             let own = &mut bores[place];
             own.top = own.top.max(patch.top);
@@ -59,8 +77,14 @@ pub fn upright(solid: &Solid) -> Vec<Bore> {
     }
     bores.retain(|bore| {
         let facets = bore.faces.iter().flat_map(|&it| &solid.faces[it].facets);
-        let turns = facets.map(|it| ((it.middle.truncate() - bore.centre).to_angle() / std::f64::consts::TAU).rem_euclid(1.0));
-        turns.fold(0_u32, |all, it| all | 1 << ((it * f64::from(SECTORS)) as u32 % SECTORS)).count_ones() == SECTORS
+        let turns = facets.map(|it| {
+            ((it.middle.truncate() - bore.centre).to_angle() / std::f64::consts::TAU)
+                .rem_euclid(1.0)
+        });
+        turns
+            .fold(0_u32, |all, it| all | 1 << ((it * f64::from(SECTORS)) as u32 % SECTORS))
+            .count_ones()
+            == SECTORS
     });
     bores
 }

@@ -30,13 +30,13 @@ pub struct Task<'a> {
     /// The diameters of the cutters that reach, rising, and the one that sharp corners are cut to.
     pub cutters: &'a [f64],
     pub sensible: f64,
-/// The smallest that is not slender.
-pub least_stout: f64,
+    /// The smallest that is not slender.
+    pub least_stout: f64,
     /// The least radius of a corner, and how far past the material a cut must reach besides its cutter.
     pub least_radius: f64,
     pub overrun: f64,
-/// How much narrower a leaning wall makes it at the floor.
-pub taper: f64,
+    /// How much narrower a leaning wall makes it at the floor.
+    pub taper: f64,
 }
 
 #[derive(Default)]
@@ -70,15 +70,25 @@ impl Task<'_> {
     /// The corners that no cutter gets into: each sharp vertex, and the middle of each arc that is too tight.
     fn sharp(&self) -> Vec<DVec2> {
         let tightest = self.cutters.first().map_or(0.0, |it| it / 2.0) - 3.0 * INCREMENT;
-        let pairs = self.free.loops.iter().flat_map(|it| it.segments().zip(it.segments().cycle().skip(1)));
-        let corners = pairs.filter_map(|(one, next)| match one.bulge > 0.0 && one.radius() < tightest {
-            true => Some(one.point_at(0.5)),
-            false => (one.tangent_at(1.0).angle_to(next.tangent_at(0.0)) > SHARP).then_some(one.end),
-        });
+        let pairs =
+            self.free.loops.iter().flat_map(|it| it.segments().zip(it.segments().cycle().skip(1)));
+        let corners =
+            pairs.filter_map(|(one, next)| match one.bulge > 0.0 && one.radius() < tightest {
+                true => Some(one.point_at(0.5)),
+                false => {
+                    (one.tangent_at(1.0).angle_to(next.tangent_at(0.0)) > SHARP).then_some(one.end)
+                }
+            });
         corners.collect()
     }
 
-    fn attempt(&self, need: &Region, cutter: f64, play: f64, sharp: &[DVec2]) -> Result<Attempt, Failure> {
+    fn attempt(
+        &self,
+        need: &Region,
+        cutter: f64,
+        play: f64,
+        sharp: &[DVec2],
+    ) -> Result<Attempt, Failure> {
         let radius = (cutter / 2.0 + play + self.taper).max(self.least_radius - 2.0 * INCREMENT);
         let reach = need.offset_within(2.5 * radius + self.overrun, FLUSH)?;
         let area = match self.free.difference_within(&reach, FLUSH)?.is_empty() {
@@ -87,15 +97,28 @@ impl Task<'_> {
         };
         let parts = area.offset(-radius)?.offset(radius)?.parts().into_iter();
         // A cutter needs some play to ramp down.
-        let has_room = |it: &Region| it.offset_within(-RAMP_ROOM * cutter / 2.0, INCREMENT).is_ok_and(|it| !it.is_empty()) || it.area() > 2.0 * cutter * cutter;
-        let useful = parts.filter(has_room).filter(|it| it.intersection_within(need, INCREMENT).is_ok_and(|it| it.area() > FLUSH));
+        let has_room = |it: &Region| {
+            it.offset_within(-RAMP_ROOM * cutter / 2.0, INCREMENT).is_ok_and(|it| !it.is_empty())
+                || it.area() > 2.0 * cutter * cutter
+        };
+        let useful = parts
+            .filter(has_room)
+            .filter(|it| it.intersection_within(need, INCREMENT).is_ok_and(|it| it.area() > FLUSH));
         let made = Region { loops: useful.flat_map(|it| it.loops).collect() };
         let (mut corners, mut gaps, edge) = (Vec::new(), Vec::new(), made.field());
         for piece in thick(&need.difference(&made)?)? {
-            let (field, touches) = (piece.field(), piece.loops[0].points(radius / 4.0).iter().any(|&it| edge.distance(it) < FLUSH));
+            let (field, touches) = (
+                piece.field(),
+                piece.loops[0].points(radius / 4.0).iter().any(|&it| edge.distance(it) < FLUSH),
+            );
             // Opening takes the very point off an acute corner.
-            let is_one = sharp.iter().filter(|&&it| field.is_within(it, 0.1)).count() == 1 || piece.area() < FLUSH * radius;
-            if touches && is_one && piece.area() < 8.0 * radius * radius { corners.push((piece, radius)) } else { gaps.push(piece) }
+            let is_one = sharp.iter().filter(|&&it| field.is_within(it, 0.1)).count() == 1
+                || piece.area() < FLUSH * radius;
+            if touches && is_one && piece.area() < 8.0 * radius * radius {
+                corners.push((piece, radius))
+            } else {
+                gaps.push(piece)
+            }
         }
         Ok(Attempt { made, corners, gaps })
     }
@@ -106,7 +129,9 @@ impl Task<'_> {
         let mut best: Option<(f64, Attempt)> = None;
         for (cutter, play) in sizes.flat_map(|&it| [(it, CORNER_PLAY), (it, -INCREMENT / 2.0)]) {
             let own = self.attempt(need, cutter, play, sharp)?;
-            if !own.made.is_empty() && best.as_ref().is_none_or(|it| own.missed() < 0.9 * it.1.missed()) {
+            if !own.made.is_empty()
+                && best.as_ref().is_none_or(|it| own.missed() < 0.9 * it.1.missed())
+            {
                 best = Some((cutter, own));
             }
             if best.as_ref().is_some_and(|it| it.1.gaps.is_empty()) {
@@ -119,10 +144,18 @@ impl Task<'_> {
     /// A small area is left to one cutter, unless it `is_outline` of a part in a sheet.
     pub fn clear(&self, is_outline: bool) -> Result<Cleared, Failure> {
         let sharp = self.sharp();
-        let Some((cutter, best)) = self.best(self.need, &sharp)? else { return Ok(Cleared::default()) };
-        let is_small = !is_outline && cutter >= self.least_stout && best.made.area() < MOST_SQUARES * cutter * cutter;
-        let first = (cutter < self.sensible && !is_small).then(|| self.attempt(self.need, self.sensible, CORNER_PLAY, &sharp)).transpose()?;
-        let Some(Attempt { made: main, mut corners, gaps }) = first.filter(|it| !it.made.is_empty()) else {
+        let Some((cutter, best)) = self.best(self.need, &sharp)? else {
+            return Ok(Cleared::default());
+        };
+        let is_small = !is_outline
+            && cutter >= self.least_stout
+            && best.made.area() < MOST_SQUARES * cutter * cutter;
+        let first = (cutter < self.sensible && !is_small)
+            .then(|| self.attempt(self.need, self.sensible, CORNER_PLAY, &sharp))
+            .transpose()?;
+        let Some(Attempt { made: main, mut corners, gaps }) =
+            first.filter(|it| !it.made.is_empty())
+        else {
             return Ok(Cleared { main: best.made, details: Vec::new(), corners: best.corners });
         };
         let mut details = Vec::new();
@@ -141,8 +174,14 @@ impl Task<'_> {
 fn plain(need: &Region, reach: &Region, margin: f64) -> Region {
     let boxes = Vec::from_iter(need.parts().iter().map(|it| {
         let (low, high) = it.bounds();
-        let (low, high) = ((low - margin).floor() - OFF_THE_GRID, (high + margin).ceil() + OFF_THE_GRID);
-        Region::from_outline(crate::geometry::Rectangle::new(low.midpoint(high), high - low, DVec2::X).into())
+        let (low, high) =
+            ((low - margin).floor() - OFF_THE_GRID, (high + margin).ceil() + OFF_THE_GRID);
+        Region::from_outline(
+            crate::geometry::Rectangle::new(low.midpoint(high), high - low, DVec2::X).into(),
+        )
     }));
-    Region::union_of(&boxes, INCREMENT).ok().filter(|it| it.area() < 1.6 * reach.area()).unwrap_or_else(|| reach.clone())
+    Region::union_of(&boxes, INCREMENT)
+        .ok()
+        .filter(|it| it.area() < 1.6 * reach.area())
+        .unwrap_or_else(|| reach.clone())
 }

@@ -25,9 +25,10 @@ pub struct Cut {
     /// Its place among the features.
     pub feature: usize,
     /// Whether its walls are upright and have sharp feet.
- pub is_plain: bool,
+    pub is_plain: bool,
     /// If it is a plain round recess, its centre and its diameter.
-    pub recess: Option<(DVec2, f64)>, }
+    pub recess: Option<(DVec2, f64)>,
+}
 
 /// Lengths are in the setup's coordinates.
 pub struct Cutting<'a> {
@@ -64,13 +65,24 @@ pub struct Cutting<'a> {
 impl Cutting<'_> {
     /// The spots of a face that are yet to be made, and that this setup may make.
     pub fn pending(&self, face: usize) -> impl Iterator<Item = DVec3> {
-        let open = self.ranges[face].clone().filter(|&it| self.spots[it].state == State::Pending && self.spots[it].suits & self.bit != 0);
+        let open = self.ranges[face].clone().filter(|&it| {
+            self.spots[it].state == State::Pending && self.spots[it].suits & self.bit != 0
+        });
         open.map(|it| self.points[it])
     }
 
     /// Gives a `state` to the spots within the corners for which `is_in` holds. What is made stays so.
-    pub fn settle(&mut self, (low, high): (DVec2, DVec2), state: State, is_in: impl Fn(DVec3) -> bool) {
-        for spot in self.index.locate_in_envelope(AABB::from_corners(low.into(), high.into())).map(|it| it.data) {
+    pub fn settle(
+        &mut self,
+        (low, high): (DVec2, DVec2),
+        state: State,
+        is_in: impl Fn(DVec3) -> bool,
+    ) {
+        for spot in self
+            .index
+            .locate_in_envelope(AABB::from_corners(low.into(), high.into()))
+            .map(|it| it.data)
+        {
             if self.spots[spot].state != State::Made && is_in(self.points[spot]) {
                 self.spots[spot].state = state;
             }
@@ -90,13 +102,17 @@ impl Cutting<'_> {
 
     /// The index of the cut that is a plain recess round `centre`, with this `floor` and nothing else in it.
     pub fn recess(&self, centre: DVec2, floor: f64) -> Option<usize> {
-        self.cuts.iter().position(|it| (it.floor - floor).abs() < FLUSH && it.recess.is_some_and(|it| it.0.distance(centre) < FLUSH / 5.0))
+        self.cuts.iter().position(|it| {
+            (it.floor - floor).abs() < FLUSH
+                && it.recess.is_some_and(|it| it.0.distance(centre) < FLUSH / 5.0)
+        })
     }
 
     /// Takes that out of the features, and gives its diameter, its top and its depth.
     pub fn take_recess(&mut self, cut: usize) -> (f64, f64, f64) {
         let own = &mut self.cuts[cut];
-        let (_, diameter) = own.recess.take().unwrap_or_default(); self.features[own.feature] = None;
+        let (_, diameter) = own.recess.take().unwrap_or_default();
+        self.features[own.feature] = None;
         (diameter, own.top, own.top - own.floor)
     }
 

@@ -38,16 +38,22 @@ pub fn edge_of(view: &View, face: usize, tools: &[Tool]) -> Option<Break> {
         _ => return None,
     };
     // A slope that runs down into a floor leaves the tip no room.
-    let is_foot = |it: &crate::solid::Edge| view.roles[it.beyond] == Role::Floor && view.heights[it.beyond][0] < bottom + FLUSH;
-    let has_tool = BELOW[usize::from(is_round)].iter().any(|below| !Edging::tools(tools, size, is_round, size + below, -top).is_empty());
-    (has_tool && size >= FLUSH && !view.solid.faces[face].edges.iter().any(is_foot)).then_some(Break { top: rounded(top), size: rounded(size), is_round })
+    let is_foot = |it: &crate::solid::Edge| {
+        view.roles[it.beyond] == Role::Floor && view.heights[it.beyond][0] < bottom + FLUSH
+    };
+    let has_tool = BELOW[usize::from(is_round)]
+        .iter()
+        .any(|below| !Edging::tools(tools, size, is_round, size + below, -top).is_empty());
+    (has_tool && size >= FLUSH && !view.solid.faces[face].edges.iter().any(is_foot))
+        .then_some(Break { top: rounded(top), size: rounded(size), is_round })
 }
 
 /// Joins `lines` where one ends at the start of another.
 fn chains(lines: Vec<Vec<DVec2>>) -> Vec<Contour> {
     let key = |point: DVec2| point.to_array().map(f64::to_bits);
     let mut starts = BTreeMap::from_iter(lines.iter().enumerate().map(|(at, it)| (key(it[0]), at)));
-    let ends = std::collections::BTreeSet::from_iter(lines.iter().filter_map(|it| Some(key(*it.last()?))));
+    let ends =
+        std::collections::BTreeSet::from_iter(lines.iter().filter_map(|it| Some(key(*it.last()?))));
     let mut firsts = Vec::from_iter(lines.iter().map(|it| it[0]));
     firsts.sort_by_key(|&it| ends.contains(&key(it)));
     let chains = firsts.into_iter().filter_map(|first| {
@@ -56,7 +62,8 @@ fn chains(lines: Vec<Vec<DVec2>>) -> Vec<Contour> {
             points.extend(&lines[next][1..]);
         }
         let is_closed = points.len() > 3 && points.pop_if(|it| *it == first).is_some();
-        (points.len() > 1).then(|| Contour { is_closed, ..Contour::polyline(points) }.with_arcs(SAG))
+        (points.len() > 1)
+            .then(|| Contour { is_closed, ..Contour::polyline(points) }.with_arcs(SAG))
     });
     chains.collect()
 }
@@ -96,15 +103,29 @@ impl Cutting<'_> {
     }
 
     /// What a tool whose tip goes so far `below` a break can follow of `path`, and its radius.
-    fn followed(&self, path: &Contour, Break { top, size, is_round }: Break, below: f64) -> Option<(Vec<Contour>, f64)> {
+    fn followed(
+        &self,
+        path: &Contour,
+        Break { top, size, is_round }: Break,
+        below: f64,
+    ) -> Option<(Vec<Contour>, f64)> {
         let tool = *Edging::tools(self.tools, size, is_round, size + below, -top).first()?;
-        let (radius, passes) = (tool.radius(), Edging::passes(size, is_round, size + below, tool, FLUSH));
-        let rise = |apart: f64| if is_round { radius - (radius * radius - apart * apart).max(0.0).sqrt() } else { apart };
+        let (radius, passes) =
+            (tool.radius(), Edging::passes(size, is_round, size + below, tool, FLUSH));
+        let rise = |apart: f64| {
+            if is_round {
+                radius - (radius * radius - apart * apart).max(0.0).sqrt()
+            } else {
+                apart
+            }
+        };
         let tried = [0, passes.len() / 2, passes.len() - 1].map(|it| passes[it]);
         let is_clear = |point: DVec2, way: DVec2| {
             tried[if is_round { 0 } else { 2 }..].iter().all(|&(aside, z)| {
                 let tip = top + z + SLACK;
-                self.view.rest(point + way.perp() * aside, radius - SLACK, tip, |it| rise(it + SLACK)) <= tip
+                self.view
+                    .rest(point + way.perp() * aside, radius - SLACK, tip, |it| rise(it + SLACK))
+                    <= tip
             })
         };
         let has_offsets = |it: &Contour| tried.iter().all(|pass| it.offset(pass.0).is_ok());
@@ -116,9 +137,14 @@ impl Cutting<'_> {
         for face in (0..self.view.roles.len()).filter(|&it| self.pending(it).next().is_some()) {
             let Some(own) = self.edge_of(face) else { continue };
             let edges = self.view.solid.faces[face].edges.iter();
-            let lower = edges.filter(|it| it.points.iter().all(|it| it.z < own.top - own.size + FLUSH));
-            let (_, lines, faces) = breaks.entry((own.top.to_bits(), own.size.to_bits(), own.is_round)).or_insert((own, Vec::new(), Vec::new()));
-            lines.extend(lower.map(|it| Vec::from_iter(it.points.iter().rev().map(|it| it.truncate()))));
+            let lower =
+                edges.filter(|it| it.points.iter().all(|it| it.z < own.top - own.size + FLUSH));
+            let (_, lines, faces) = breaks
+                .entry((own.top.to_bits(), own.size.to_bits(), own.is_round))
+                .or_insert((own, Vec::new(), Vec::new()));
+            lines.extend(
+                lower.map(|it| Vec::from_iter(it.points.iter().rev().map(|it| it.truncate()))),
+            );
             faces.push(face);
         }
         for (own, lines, faces) in breaks.into_values() {
@@ -140,27 +166,50 @@ impl Cutting<'_> {
         }
     }
 
-    fn write_edge(&mut self, path: &Contour, Break { top, size, is_round }: Break, below: f64, radius: f64, faces: &[usize]) {
+    fn write_edge(
+        &mut self,
+        path: &Contour,
+        Break { top, size, is_round }: Break,
+        below: f64,
+        radius: f64,
+        faces: &[usize],
+    ) {
         let (low, high) = path.bounds();
-        if (low - self.piece.0.truncate()).min(self.piece.1.truncate() - high).min_element() < radius + below {
+        if (low - self.piece.0.truncate()).min(self.piece.1.truncate() - high).min_element()
+            < radius + below
+        {
             if top - size - below < self.lowest_open {
                 return;
             }
             self.beside = self.beside.min(top - size - below);
         }
-        let (name, key) = if is_round { ("Edge radius", "edge_radius") } else { ("Chamfer", "chamfer") };
+        let (name, key) =
+            if is_round { ("Edge radius", "edge_radius") } else { ("Chamfer", "chamfer") };
         let feature = Feature::new("edge", name).sized(key, size).sized("top", top);
-        let feature = if below == BELOW_A_CHAMFER && !is_round { feature } else { feature.sized("depth", size + below) };
+        let feature = if below == BELOW_A_CHAMFER && !is_round {
+            feature
+        } else {
+            feature.sized("depth", size + below)
+        };
         self.push(match writer::circle(path, FLUSH / 2.0).filter(|_| path.is_closed) {
-            Some((centre, diameter)) if path.area() > 0.0 => feature.round(centre, diameter).with("side", quoted("inside")),
+            Some((centre, diameter)) if path.area() > 0.0 => {
+                feature.round(centre, diameter).with("side", quoted("inside"))
+            }
             Some((centre, diameter)) => feature.round(centre, diameter),
             None => feature.with("path", writer::outline(path, true)),
         });
         let index = Index::new(path.segments().collect());
         for spot in faces.iter().flat_map(|&it| self.ranges[it].clone()) {
             let point = self.points[spot].truncate();
-            let Some((_, apart)) = index.nearest(point).filter(|_| self.spots[spot].state != State::Made) else { continue };
-            let is_past_an_end = !path.is_closed && [path.start(), path.end()].iter().any(|it| it.distance(point) < apart + FLUSH / 10.0);
+            let Some((_, apart)) =
+                index.nearest(point).filter(|_| self.spots[spot].state != State::Made)
+            else {
+                continue;
+            };
+            let is_past_an_end = !path.is_closed
+                && [path.start(), path.end()]
+                    .iter()
+                    .any(|it| it.distance(point) < apart + FLUSH / 10.0);
             if apart < size + FLUSH && !is_past_an_end {
                 self.spots[spot].state = State::Made;
             } else if apart < size + radius {

@@ -41,15 +41,25 @@ pub fn stock(size: DVec3, is_sheet: bool, given: Option<DVec3>) -> Result<Bounds
     let whole = match given {
         Some(given) => {
             let orders = [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 0, 1], [1, 2, 0], [2, 1, 0]];
-            let fits = orders.map(|it| DVec3::from(it.map(|axis| given[axis]))).into_iter().find(|it| (it - size).min_element() > -FLUSH);
-            fits.ok_or_else(|| format!("the part of {} mm does not fit in the stock", sizes(size, Units::Mm)))?.max(size)
+            let fits = orders
+                .map(|it| DVec3::from(it.map(|axis| given[axis])))
+                .into_iter()
+                .find(|it| (it - size).min_element() > -FLUSH);
+            fits.ok_or_else(|| {
+                format!("the part of {} mm does not fit in the stock", sizes(size, Units::Mm))
+            })?
+            .max(size)
         }
         None if is_sheet => (size + 2.0 * SHEET_MARGIN - FLUSH).ceil().with_z(size.z),
-        None => (size + DVec2::splat(2.0 * MARGIN).extend(FACING + OVERRUN + OVER_THE_JAWS + GRIPS[1]) - FLUSH).ceil(),
+        None => (size
+            + DVec2::splat(2.0 * MARGIN).extend(FACING + OVERRUN + OVER_THE_JAWS + GRIPS[1])
+            - FLUSH)
+            .ceil(),
     };
     let spare = whole - size;
     // Round numbers stay so where the part may be a little off the middle.
-    let margin = (spare / 2.0).truncate().map(|it| if it > 2.0 { (it + FLUSH).floor() } else { it });
+    let margin =
+        (spare / 2.0).truncate().map(|it| if it > 2.0 { (it + FLUSH).floor() } else { it });
     let above = rounded(FACING.min(spare.z / 2.0));
     Ok(((-margin).extend(above - whole.z), (whole.truncate() - margin).extend(above)))
 }
@@ -62,8 +72,15 @@ impl Cutting<'_> {
     /// The lowest Z of the flats by which both jaws could hold the finished part along an `axis`.
     fn flats(&self, axis: usize) -> Option<f64> {
         let lowest = |side: f64, at: f64| {
-            let faces = self.view.solid.faces.iter().filter(|it| it.form == Form::Plane && it.facets.first().is_some_and(|it| it.normal[axis] * side > 0.9999));
-            faces.map(|it| it.bounds().0).filter(|it| (it[axis] - at).abs() < FLUSH).map(|it| it.z).reduce(f64::min)
+            let faces = self.view.solid.faces.iter().filter(|it| {
+                it.form == Form::Plane
+                    && it.facets.first().is_some_and(|it| it.normal[axis] * side > 0.9999)
+            });
+            faces
+                .map(|it| it.bounds().0)
+                .filter(|it| (it[axis] - at).abs() < FLUSH)
+                .map(|it| it.z)
+                .reduce(f64::min)
         };
         Some(lowest(-1.0, self.piece.0[axis])?.max(lowest(1.0, self.piece.1[axis])?))
     }
@@ -76,22 +93,39 @@ impl Cutting<'_> {
         let (low, high) = self.piece;
         let deepest = (self.beside.min(self.view.bounds.1.z) - OVER_THE_JAWS - low.z).min(GRIPS[2]);
         let grip_along = |axis: usize| {
-            let start = if self.setup == Setup::Top { 0.0 } else { (self.flats(axis)? - low.z).max(0.0) };
-            let usual = GRIPS[1].max(if self.setup == Setup::Top { 0.0 } else { (high.z - low.z) / 3.0 });
+            let start =
+                if self.setup == Setup::Top { 0.0 } else { (self.flats(axis)? - low.z).max(0.0) };
+            let usual =
+                GRIPS[1].max(if self.setup == Setup::Top { 0.0 } else { (high.z - low.z) / 3.0 });
             (deepest - start > 0.5).then(|| (axis, start, deepest.min(start + usual)))
         };
-        let hard = [1, 0].into_iter().filter_map(grip_along).reduce(|a, b| if b.2 - b.1 > a.2 - a.1 + 1.0 { b } else { a });
+        let hard = [1, 0]
+            .into_iter()
+            .filter_map(grip_along)
+            .reduce(|a, b| if b.2 - b.1 > a.2 - a.1 + 1.0 { b } else { a });
         let (axis, start, grip) = hard.unwrap_or((1, 0.0, deepest.min(GRIPS[1])));
         let grip = ((grip + FLUSH / 10.0) * 10.0).floor() / 10.0;
-        let is_on_a_parallel = |it: &(DVec2, DVec2)| (it.0[axis] - low[axis]).min(high[axis] - it.1[axis]) < PARALLELS + FLUSH;
+        let is_on_a_parallel = |it: &(DVec2, DVec2)| {
+            (it.0[axis] - low[axis]).min(high[axis] - it.1[axis]) < PARALLELS + FLUSH
+        };
         let mut keys = format!("kind = \"vice\"\ngrip = {grip}\n");
         keys.extend((axis == 0).then_some("jaws = \"left_right\"\n"));
-        keys.extend(((high - low)[1 - axis] > 2.0 * JAW_WIDTH).then(|| format!("jaw_width = {}\n", (high - low)[1 - axis].ceil())));
+        keys.extend(
+            ((high - low)[1 - axis] > 2.0 * JAW_WIDTH)
+                .then(|| format!("jaw_width = {}\n", (high - low)[1 - axis].ceil())),
+        );
         keys.extend(hard.is_none().then_some("soft_jaws = true\n"));
-        keys.extend((start > 1.0 || self.exits.iter().any(is_on_a_parallel)).then_some("parallels = 0\n"));
+        keys.extend(
+            (start > 1.0 || self.exits.iter().any(is_on_a_parallel)).then_some("parallels = 0\n"),
+        );
         let (zero, place) = match self.setup {
-            Setup::Top => ("x = \"left\", y = \"front\", z = \"top\"", "the front left corner of the raw top"),
-            _ => ("x = \"left\", y = \"back\", z = \"bottom\", on = \"machined\"", "the back left corner of the box round the part, at the bottom"),
+            Setup::Top => {
+                ("x = \"left\", y = \"front\", z = \"top\"", "the front left corner of the raw top")
+            }
+            _ => (
+                "x = \"left\", y = \"back\", z = \"bottom\", on = \"machined\"",
+                "the back left corner of the box round the part, at the bottom",
+            ),
         };
         let how = match hard {
             None => "in soft jaws that are cut to its shape, since no two flats face each other",

@@ -16,8 +16,8 @@ use crate::solid::{Demands, Form};
 // Lengths are in mm.
 /// A drill this near to a hole's diameter makes it within what is verified. A smaller one may be so far
 /// off, where no cutter fits.
-const AS_GOOD: f64 = 0.034;
-const NEAREST_DRILL: f64 = 0.1;
+pub const AS_GOOD: f64 = 0.034;
+pub const NEAREST_DRILL: f64 = 0.1;
 /// A hole is milled if it has room for so many cutters.
 const NARROWEST_BORE: f64 = 1.2;
 /// What a drill keeps from the solid beside it, and how far its shoulder goes past the end of a hole.
@@ -55,16 +55,23 @@ fn cones<'a>(view: &'a View, bore: &'a Bore, z: f64) -> impl Iterator<Item = (us
     let beside = bore.faces.iter().flat_map(|&it| &view.solid.faces[it].edges).map(|it| it.beyond);
     beside.filter_map(move |face| {
         let Form::Cone { apex, axis, flare } = view.solid.faces[face].form else { return None };
-        let meets = apex.truncate().distance(bore.centre) + ((z - apex.z) * flare - bore.radius).abs() < FLUSH;
-        (is_upright(axis) && axis.z > 0.0 && meets && is_hollow(&view.solid.faces[face])).then_some((face, flare))
+        let meets = apex.truncate().distance(bore.centre)
+            + ((z - apex.z) * flare - bore.radius).abs()
+            < FLUSH;
+        (is_upright(axis) && axis.z > 0.0 && meets && is_hollow(&view.solid.faces[face]))
+            .then_some((face, flare))
     })
 }
 
 /// Whether a cone or a flat ring widens the mouth of `bore`, below the top of the solid.
 pub fn has_a_seat(view: &View, bore: &Bore) -> bool {
     bore.top < view.bounds.1.z - FLUSH && {
-        let beside = bore.faces.iter().flat_map(|&it| &view.solid.faces[it].edges).map(|it| it.beyond);
-        let is_ring = |&it: &usize| view.heights[it][0] > bore.top - FLUSH && view.solid.faces[it].area() < 30.0 * bore.radius * bore.radius;
+        let beside =
+            bore.faces.iter().flat_map(|&it| &view.solid.faces[it].edges).map(|it| it.beyond);
+        let is_ring = |&it: &usize| {
+            view.heights[it][0] > bore.top - FLUSH
+                && view.solid.faces[it].area() < 30.0 * bore.radius * bore.radius
+        };
         beside.into_iter().any(|it| is_ring(&it))
     }
 }
@@ -76,7 +83,8 @@ pub fn is_open(view: &View, bore: &Bore) -> bool {
 
 /// The Z to which `bore` is drilled from each end if no drill goes through it, unless one end is closed.
 pub fn half_way(view: &View, bore: &Bore) -> Option<f64> {
-    (view.rest(bore.centre, bore.radius - SLACK, f64::MIN, |_| 0.0) == f64::MIN).then(|| bore.top.midpoint(bore.bottom) - BREAKTHROUGH)
+    (view.rest(bore.centre, bore.radius - SLACK, f64::MIN, |_| 0.0) == f64::MIN)
+        .then(|| bore.top.midpoint(bore.bottom) - BREAKTHROUGH)
 }
 
 /// The thread that a hole of this `diameter` is the core of.
@@ -92,7 +100,8 @@ pub fn thread_of(diameter: f64) -> Option<(f64, f64)> {
 pub fn demanding(feature: Feature, demands: &Demands) -> Feature {
     match (&demands.fit, demands.diameter) {
         (Some(fit), _) => feature.with("fit", quoted(fit)),
-        (None, Some((_, limits))) => feature.with("tolerance", format!("{:?}", limits.map(|it| (it * 1e4).round() / 1e4 + 0.0))),
+        (None, Some((_, limits))) => feature
+            .with("tolerance", format!("{:?}", limits.map(|it| (it * 1e4).round() / 1e4 + 0.0))),
         (None, None) => feature,
     }
     .sized("roughness", demands.roughness.unwrap_or(0.0))
@@ -101,27 +110,46 @@ pub fn demanding(feature: Feature, demands: &Demands) -> Feature {
 impl Cutting<'_> {
     /// Whether a `drill` goes down to the shoulder at `z`.
     fn reaches(drill: &Tool, z: f64) -> bool {
-        drill.reaches(drill.tip_length() + CLEARANCE - z) && drill.flute_length.is_none_or(|it| it >= drill.tip_length() - z)
+        drill.reaches(drill.tip_length() + CLEARANCE - z)
+            && drill.flute_length.is_none_or(|it| it >= drill.tip_length() - z)
     }
 
     fn drilled(&self, bore: &Bore) -> Option<Drilled> {
         let (view, size) = (&self.view, 2.0 * bore.radius);
-        let limit = |flare: f64| view.rest(bore.centre, bore.radius - SLACK, f64::MIN, |it| it / flare) + bore.radius / flare;
+        let limit = |flare: f64| {
+            view.rest(bore.centre, bore.radius - SLACK, f64::MIN, |it| it / flare)
+                + bore.radius / flare
+        };
         let drills = || self.tools.iter().filter(|it| it.kind == ToolKind::Drill && !it.left_hand);
-        let point = cones(view, bore, bore.bottom).map(|it| (it.1, 2.0 * it.1.atan().to_degrees())).find(|&(flare, _)| limit(flare) < bore.bottom + FLUSH);
-        let point = point.and_then(|(_, angle)| drills().filter(|it| (it.diameter - size).abs() < NEAREST_DRILL).find(|it| it.has_point(angle))?.point_angle);
+        let point = cones(view, bore, bore.bottom)
+            .map(|it| (it.1, 2.0 * it.1.atan().to_degrees()))
+            .find(|&(flare, _)| limit(flare) < bore.bottom + FLUSH);
+        let point = point.and_then(|(_, angle)| {
+            drills()
+                .filter(|it| (it.diameter - size).abs() < NEAREST_DRILL)
+                .find(|it| it.has_point(angle))?
+                .point_angle
+        });
         let flare = (90.0 - USUAL_FLANK).to_radians().tan();
         let (limit, tip) = (limit(flare), bore.radius / flare);
-        let is_millable = self.cutters(bore.bottom).first().is_some_and(|it| it * NARROWEST_BORE < size);
+        let is_millable =
+            self.cutters(bore.bottom).first().is_some_and(|it| it * NARROWEST_BORE < size);
         let is_out = limit < view.bounds.0.z - CLEARANCE;
-        let half_way = half_way(view, bore).filter(|_| !self.is_sheet).map(|it| End::Blind(it, None));
-let ends = match point {
+        let half_way =
+            half_way(view, bore).filter(|_| !self.is_sheet).map(|it| End::Blind(it, None));
+        let ends = match point {
             Some(_) => vec![End::Blind(bore.bottom, point)],
             None if is_out && bore.bottom - tip - BREAKTHROUGH < view.bounds.0.z + bore.radius => {
                 let has_room = view.bounds.0.z - BREAKTHROUGH - tip > self.stock.0.z;
-                [End::Through].into_iter().chain(has_room.then_some(End::Past(BREAKTHROUGH))).chain(half_way).collect()
+                [End::Through]
+                    .into_iter()
+                    .chain(has_room.then_some(End::Past(BREAKTHROUGH)))
+                    .chain(half_way)
+                    .collect()
             }
-            None if limit < bore.bottom + FLUSH => vec![End::Blind(limit.max(bore.bottom - BREAKTHROUGH), None)],
+            None if limit < bore.bottom + FLUSH => {
+                vec![End::Blind(limit.max(bore.bottom - BREAKTHROUGH), None)]
+            }
             None if is_millable => return None,
             None => vec![End::Blind(limit, Some(180.0 - 2.0 * USUAL_FLANK))],
         };
@@ -131,11 +159,23 @@ let ends = match point {
                 End::Past(past) => (view.bounds.0.z - past, None),
                 End::Blind(z, angle) => (z, angle),
             };
-            let sizes = drills().filter(|it| Cutting::reaches(it, z) && angle.is_none_or(|angle| it.has_point(angle))).map(|it| it.diameter);
+            let sizes = drills()
+                .filter(|it| {
+                    Cutting::reaches(it, z) && angle.is_none_or(|angle| it.has_point(angle))
+                })
+                .map(|it| it.diameter);
             // A reamer, a boring bar or a tap follows a drill that is a little smaller.
             let is_sized = bore.demands.diameter.is_some() || bore.demands.thread.is_some();
-            let under = if is_sized { size / 5.0 } else if is_millable && point.is_none() { AS_GOOD } else { NEAREST_DRILL };
-            let nearest = sizes.filter(|it| (-under..AS_GOOD).contains(&(it - size))).min_by(|a, b| (a - size).abs().total_cmp(&(b - size).abs()));
+            let under = if is_sized {
+                size / 5.0
+            } else if is_millable && point.is_none() {
+                AS_GOOD
+            } else {
+                NEAREST_DRILL
+            };
+            let nearest = sizes
+                .filter(|it| (-under..AS_GOOD).contains(&(it - size)))
+                .min_by(|a, b| (a - size).abs().total_cmp(&(b - size).abs()));
             let diameter = nearest.map(|it| bore.demands.diameter.map_or(it, |it| it.0))?;
             (z < bore.top - FLUSH).then(|| Drilled { bore: bore.clone(), diameter, end, limit })
         })
@@ -145,11 +185,15 @@ let ends = match point {
     pub fn find_holes<'b>(&mut self, bores: impl Iterator<Item = &'b Bore>) -> Vec<Drilled> {
         let mut holes = Vec::new();
         for bore in bores {
-            let is_wanted = bore.faces.iter().any(|&it| self.pending(it).next().is_some()) && is_open(&self.view, bore);
+            let is_wanted = bore.faces.iter().any(|&it| self.pending(it).next().is_some())
+                && is_open(&self.view, bore);
             let Some(hole) = is_wanted.then(|| self.drilled(bore)).flatten() else { continue };
-            let (shoulder, angle) = if let End::Blind(z, angle) = hole.end { (z, angle) } else { (f64::MIN, None) };
+            let (shoulder, angle) =
+                if let End::Blind(z, angle) = hole.end { (z, angle) } else { (f64::MIN, None) };
             let slope = 1.0 / (angle.unwrap_or(179.0) / 2.0).to_radians().tan();
-            self.make_round(bore.centre, bore.radius + FLUSH, |apart| shoulder - (bore.radius - apart) * slope);
+            self.make_round(bore.centre, bore.radius + FLUSH, |apart| {
+                shoulder - (bore.radius - apart) * slope
+            });
             holes.push(hole);
         }
         holes
@@ -157,7 +201,10 @@ let ends = match point {
 
     /// The Z from which a hole is cut: the floor that it lies in, or the top of what is left over it.
     fn hole_top(&self, bore: &Bore, wide: f64) -> Result<f64, Failure> {
-        let floors = self.cuts.iter().filter(|it| it.floor > bore.top - FLUSH && it.floor_area.distance(bore.centre) < FLUSH / 2.0 - bore.radius);
+        let floors = self.cuts.iter().filter(|it| {
+            it.floor > bore.top - FLUSH
+                && it.floor_area.distance(bore.centre) < FLUSH / 2.0 - bore.radius
+        });
         let floor = floors.map(|it| it.floor).fold(0.0, f64::min);
         if !self.setup.is_tipped() || floor < 0.0 {
             return Ok(floor);
@@ -170,73 +217,141 @@ let ends = match point {
 
     /// The thread that `hole` is to have, as its name and its pitch.
     fn thread(&mut self, hole: &Drilled) -> Option<(String, f64)> {
-        if matches!(hole.end, End::Blind(z, None) if z > hole.bore.bottom + FLUSH) { return None; }
-let size = rounded(2.0 * hole.bore.radius);
+        if matches!(hole.end, End::Blind(z, None) if z > hole.bore.bottom + FLUSH) {
+            return None;
+        }
+        let size = rounded(2.0 * hole.bore.radius);
         let (major, pitch) = match hole.bore.demands.thread {
             Some((major, pitch, _)) => (major, pitch),
             None => {
                 let found = thread_of(size).filter(|_| hole.bore.demands.diameter.is_none())?;
                 if !self.taps.is_some_and(|it| it.is_empty() || it.contains(&found.0)) {
-                    *self.notes.cores.entry(format!("{size} mm for M{}", found.0)).or_default() += 1;
+                    *self.notes.cores.entry(format!("{size} mm for M{}", found.0)).or_default() +=
+                        1;
                     return None;
                 }
                 found
             }
         };
-        Some((if coarse_pitch(major) == Some(pitch) { format!("M{major}") } else { format!("M{}x{}", rounded(major), rounded(pitch)) }, pitch))
+        Some((
+            if coarse_pitch(major) == Some(pitch) {
+                format!("M{major}")
+            } else {
+                format!("M{}x{}", rounded(major), rounded(pitch))
+            },
+            pitch,
+        ))
     }
 
     /// Once the milling is known.
     pub fn write_hole(&mut self, hole: &Drilled) -> Result<(), Failure> {
         let Drilled { bore, diameter, end, limit } = hole;
         let cone = cones(&self.view, bore, bore.top).find(|it| self.pending(it.0).next().is_some());
-        let cone = cone.map(|(face, flare)| (self.view.heights[face][1], flare, 2.0 * flare.atan().to_degrees()));
+        let cone = cone.map(|(face, flare)| {
+            (self.view.heights[face][1], flare, 2.0 * flare.atan().to_degrees())
+        });
         let wide = bore.radius + cone.map_or(0.0, |(top, flare, _)| (top - bore.top) * flare);
-        let mut top = self.hole_top(&Bore { top: cone.map_or(bore.top, |it| it.0), ..bore.clone() }, wide)?;
-        let has_tool = |angle: f64| self.tools.iter().any(|it| it.kind == ToolKind::Countersink && it.has_point(angle) && it.diameter >= 2.0 * wide && it.reaches(wide + CLEARANCE - top));
+        let mut top =
+            self.hole_top(&Bore { top: cone.map_or(bore.top, |it| it.0), ..bore.clone() }, wide)?;
+        let has_tool = |angle: f64| {
+            self.tools.iter().any(|it| {
+                it.kind == ToolKind::Countersink
+                    && it.has_point(angle)
+                    && it.diameter >= 2.0 * wide
+                    && it.reaches(wide + CLEARANCE - top)
+            })
+        };
         let cone = cone.filter(|&(z, flare, angle)| {
             let apex = z - wide / flare;
-            let is_clear = self.view.rest(bore.centre, wide, apex, |it| (it + SLACK) / flare) < apex + INCREMENT;
-            let has_room = if let End::Blind(shoulder, _) = end { *shoulder < apex - BREAKTHROUGH } else { true };
-            (z - top).abs() < FLUSH && has_tool(angle) && is_clear && has_room && ((angle - 90.0).abs() < 0.1 || *end == End::Through)
+            let is_clear = self.view.rest(bore.centre, wide, apex, |it| (it + SLACK) / flare)
+                < apex + INCREMENT;
+            let has_room = if let End::Blind(shoulder, _) = end {
+                *shoulder < apex - BREAKTHROUGH
+            } else {
+                true
+            };
+            (z - top).abs() < FLUSH
+                && has_tool(angle)
+                && is_clear
+                && has_room
+                && ((angle - 90.0).abs() < 0.1 || *end == End::Through)
         });
         let is_plain = bore.demands == Demands::default() && *end == End::Through;
         let thread = self.thread(hole).and_then(|(name, pitch)| {
             let spare = (LEAD_TURNS + 2.0) * pitch + INCREMENT;
             let end = match *end {
-                End::Blind(z, None) => End::Blind(limit.max(z - spare).max(self.view.bounds.0.z + bore.radius).min(z), None),
+                End::Blind(z, None) => End::Blind(
+                    limit.max(z - spare).max(self.view.bounds.0.z + bore.radius).min(z),
+                    None,
+                ),
                 End::Past(_) => End::Through,
                 other => other,
             };
             match end {
-                End::Blind(z, _) if top - z - spare < pitch => self.notes.untapped.push(format!("{name} at {}", self.model_place(bore.centre.extend(top)))),
-                End::Blind(z, _) => return Some((name, end, Some((top - z - spare).min(top - bore.bottom)))),
+                End::Blind(z, _) if top - z - spare < pitch => self
+                    .notes
+                    .untapped
+                    .push(format!("{name} at {}", self.model_place(bore.centre.extend(top)))),
+                End::Blind(z, _) => {
+                    return Some((name, end, Some((top - z - spare).min(top - bore.bottom))));
+                }
                 _ => return Some((name, end, None)),
             }
             None
         });
         let (mut end, mut is_seated) = (*end, cone.is_some());
-        let chamfer = |core: f64| cone.filter(|it| (it.2 - 90.0).abs() < 0.1).map_or(0.0, |_| (wide - core / 2.0).max(0.0));
+        let chamfer = |core: f64| {
+            cone.filter(|it| (it.2 - 90.0).abs() < 0.1)
+                .map_or(0.0, |_| (wide - core / 2.0).max(0.0))
+        };
         let mut feature = if let Some((name, own, depth)) = thread {
-            let major = bore.demands.thread.map(|it| it.0).or(thread_of(2.0 * bore.radius).map(|it| it.0)).unwrap_or(0.0);
-            let feature = Feature::new("tapped_hole", name.clone()).with("thread", quoted(&name)).centred(bore.centre);
-            (end, is_seated) = (own, chamfer(*diameter) > 0.0 && (chamfer(major) >= FLUSH || wide < major / 2.0));
-            let feature = feature.sized("depth", depth.unwrap_or(0.0)).sized("chamfer", chamfer(major) * f64::from(is_seated));
-            if bore.demands.thread.is_some_and(|it| it.2) { feature.with("left_hand", true) } else { feature }
-        } else if let Some((.., angle)) = cone.filter(|it| is_plain && (wide - bore.radius > WIDEST_CHAMFER || (it.2 - 90.0).abs() >= 0.1)) {
-            Feature::new("countersink", format!("Countersink {}", rounded(2.0 * wide))).round(bore.centre, 2.0 * wide).sized("hole", *diameter).sized("cone_angle", angle)
-        } else if let Some(recess) = self.recess(bore.centre, top).filter(|_| is_plain && cone.is_none()) {
+            let major = bore
+                .demands
+                .thread
+                .map(|it| it.0)
+                .or(thread_of(2.0 * bore.radius).map(|it| it.0))
+                .unwrap_or(0.0);
+            let feature = Feature::new("tapped_hole", name.clone())
+                .with("thread", quoted(&name))
+                .centred(bore.centre);
+            (end, is_seated) =
+                (own, chamfer(*diameter) > 0.0 && (chamfer(major) >= FLUSH || wide < major / 2.0));
+            let feature = feature
+                .sized("depth", depth.unwrap_or(0.0))
+                .sized("chamfer", chamfer(major) * f64::from(is_seated));
+            if bore.demands.thread.is_some_and(|it| it.2) {
+                feature.with("left_hand", true)
+            } else {
+                feature
+            }
+        } else if let Some((.., angle)) = cone.filter(|it| {
+            is_plain && (wide - bore.radius > WIDEST_CHAMFER || (it.2 - 90.0).abs() >= 0.1)
+        }) {
+            Feature::new("countersink", format!("Countersink {}", rounded(2.0 * wide)))
+                .round(bore.centre, 2.0 * wide)
+                .sized("hole", *diameter)
+                .sized("cone_angle", angle)
+        } else if let Some(recess) =
+            self.recess(bore.centre, top).filter(|_| is_plain && cone.is_none())
+        {
             let (wide, depth);
             (wide, top, depth) = self.take_recess(recess);
-            let feature = Feature::new("counterbore", format!("Counterbore {wide}")).round(bore.centre, wide).sized("depth", depth).sized("hole", *diameter);
+            let feature = Feature::new("counterbore", format!("Counterbore {wide}"))
+                .round(bore.centre, wide)
+                .sized("depth", depth)
+                .sized("hole", *diameter);
             self.exits.push((bore.centre - bore.radius, bore.centre + bore.radius));
-self.resized(hole);
+            self.resized(hole);
             self.push(feature.sized("top", top));
             return Ok(());
         } else {
             is_seated = chamfer(*diameter) >= FLUSH;
-            let feature = Feature::new("hole", format!("Hole {}", rounded(*diameter))).round(bore.centre, *diameter);
-            demanding(feature.sized("chamfer", chamfer(*diameter) * f64::from(is_seated)), &bore.demands)
+            let feature = Feature::new("hole", format!("Hole {}", rounded(*diameter)))
+                .round(bore.centre, *diameter);
+            demanding(
+                feature.sized("chamfer", chamfer(*diameter) * f64::from(is_seated)),
+                &bore.demands,
+            )
         };
         if feature.kind != "tapped_hole" {
             self.resized(hole);
@@ -263,14 +378,19 @@ self.resized(hole);
         let size = rounded(2.0 * bore.radius);
         if (size - diameter).abs() > FLUSH && bore.demands.diameter.is_none() {
             let place = self.model_place(bore.centre.extend(bore.top));
-            self.notes.resized.entry(format!("holes of {size} mm are drilled to {}", rounded(*diameter))).or_insert(place);
+            self.notes
+                .resized
+                .entry(format!("holes of {size} mm are drilled to {}", rounded(*diameter)))
+                .or_insert(place);
             self.notes.undersize.extend(bore.faces.iter().filter(|_| size - diameter > AS_GOOD));
         }
     }
 
     /// Takes as made the spots within `radius` of `centre` that lie above the `floor` at their distance.
     fn make_round(&mut self, centre: DVec2, radius: f64, floor: impl Fn(f64) -> f64) {
-        let is_in = |it: DVec3| it.truncate().distance(centre) < radius && it.z > floor(it.truncate().distance(centre));
+        let is_in = |it: DVec3| {
+            it.truncate().distance(centre) < radius && it.z > floor(it.truncate().distance(centre))
+        };
         self.settle((centre - radius, centre + radius), super::spots::State::Made, is_in);
     }
 }

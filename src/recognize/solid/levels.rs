@@ -8,8 +8,9 @@ use super::bores::Bore;
 use super::corners::{Task, thick};
 use super::cutting::{Cut, Cutting};
 use super::role::Role;
-use super::view::SAG;
 use super::spots::{OFF_THE_FACE, State};
+use super::view::SAG;
+use crate::compose::Setup;
 use crate::geometry::planar::{Failure, Region};
 use crate::geometry::{FLUSH, INCREMENT, Rectangle, rounded};
 use crate::model::ToolKind;
@@ -17,6 +18,8 @@ use crate::model::ToolKind;
 // Lengths are in mm.
 /// How far a cutter goes below a wall that ends in the air.
 pub const OVERRUN: f64 = 0.5;
+/// How far past the stock a step or an open slot is drawn.
+const BEYOND: f64 = 50.0;
 /// Sharp corners are cut by a cutter of at least this diameter. In a large
 /// part and a large pocket it is larger, up to the second.
 const SENSIBLE: [f64; 2] = [2.0, 6.0];
@@ -41,9 +44,12 @@ impl Flank {
     /// How far the wall at `z` stands in from the outline, over a `floor`.
     fn spread(&self, z: f64, floor: f64) -> f64 {
         let (lean, radius) = (self.draft.to_radians(), self.fillet);
-        let at_the_floor = (self.top - floor) * lean.tan() + radius * (std::f64::consts::FRAC_PI_4 - lean / 2.0).tan();
+        let at_the_floor = (self.top - floor) * lean.tan()
+            + radius * (std::f64::consts::FRAC_PI_4 - lean / 2.0).tan();
         match z - floor < radius * (1.0 - lean.sin()) {
-            true => at_the_floor - (radius * radius - (radius - (z - floor).max(0.0)).powi(2)).sqrt(),
+            true => {
+                at_the_floor - (radius * radius - (radius - (z - floor).max(0.0)).powi(2)).sqrt()
+            }
             false => (self.top - z).max(0.0) * lean.tan(),
         }
     }
@@ -54,8 +60,16 @@ struct Due {
     floor: f64,
     flank: Flank,
     faces: Vec<usize>,
-    /// Whether only an area that leaves by a side is wanted.
-    is_open_only: bool,
+    only: Only,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Only {
+    Any,
+    /// An area that leaves by a side.
+    Open,
+    /// What the main cutter takes all round the part.
+    Outline,
 }
 
 impl Cutting<'_> {
@@ -67,22 +81,54 @@ impl Cutting<'_> {
     fn cut_for(&self, face: usize, floors: &[f64]) -> Option<(f64, Flank)> {
         let (roles, heights) = (&self.view.roles, &self.view.heights);
         // A wall that stands on another is cut with that one.
-        let under = |&own: &usize| self.neighbours(own).find(|&it| roles[own] == Role::Wall && roles[it] == Role::Wall && heights[it][1] < heights[own][0] + FLUSH && heights[it][0] < heights[own][0] - FLUSH);
+        let under = |&own: &usize| {
+            self.neighbours(own).find(|&it| {
+                roles[own] == Role::Wall
+                    && roles[it] == Role::Wall
+                    && heights[it][1] < heights[own][0] + FLUSH
+                    && heights[it][0] < heights[own][0] - FLUSH
+            })
+        };
         let face = std::iter::successors(Some(face), under).last()?;
         let [bottom, top] = heights[face];
-        let below = || self.neighbours(face).filter(|&it| heights[it][1] < bottom + FLUSH && heights[it][0] < bottom - FLUSH);
-        let fillet = below().find_map(|it| if let Role::Fillet { radius, floor } = roles[it] { Some((radius, floor)) } else { None });
+        let below = || {
+            self.neighbours(face)
+                .filter(|&it| heights[it][1] < bottom + FLUSH && heights[it][0] < bottom - FLUSH)
+        };
+        let fillet = below().find_map(|it| {
+            if let Role::Fillet { radius, floor } = roles[it] {
+                Some((radius, floor))
+            } else {
+                None
+            }
+        });
         // It goes past a broken lower edge, and stops at any floor.
-        let end = below().filter(|&it| roles[it] == Role::Other && heights[it][0] > bottom - 6.0).map(|it| heights[it][0]).fold(bottom, f64::min);
-        let end = floors.iter().copied().filter(|&it| it < bottom + FLUSH).fold(end - OVERRUN, f64::max);
+        let end = below()
+            .filter(|&it| roles[it] == Role::Other && heights[it][0] > bottom - 6.0)
+            .map(|it| heights[it][0])
+            .fold(bottom, f64::min);
+        let end =
+            floors.iter().copied().filter(|&it| it < bottom + FLUSH).fold(end - OVERRUN, f64::max);
         let end = if below().any(|it| matches!(roles[it], Role::Slope(_))) { bottom } else { end };
         Some(match roles[face] {
             Role::Floor => (bottom, Flank::default()),
-            Role::Wall => (fillet.map_or(end, |it| it.1), Flank { fillet: fillet.map_or(0.0, |it| it.0), ..Flank::default() }),
+            Role::Wall => (
+                fillet.map_or(end, |it| it.1),
+                Flank { fillet: fillet.map_or(0.0, |it| it.0), ..Flank::default() },
+            ),
             Role::Slope(_) if self.edge_of(face).is_some() => return None,
-            Role::Slope(draft) => (fillet.map_or(end, |it| it.1), Flank { draft, top: rounded(top), fillet: fillet.map_or(0.0, |it| it.0) }),
+            Role::Slope(draft) => (
+                fillet.map_or(end, |it| it.1),
+                Flank { draft, top: rounded(top), fillet: fillet.map_or(0.0, |it| it.0) },
+            ),
             Role::Fillet { radius, floor } => {
-                let slope = self.neighbours(face).find_map(|it| if let Role::Slope(draft) = roles[it] { Some((draft, rounded(heights[it][1]))) } else { None });
+                let slope = self.neighbours(face).find_map(|it| {
+                    if let Role::Slope(draft) = roles[it] {
+                        Some((draft, rounded(heights[it][1])))
+                    } else {
+                        None
+                    }
+                });
                 let (draft, top) = slope.filter(|it| it.1 > top + FLUSH).unwrap_or_default();
                 (floor, Flank { draft, top, fillet: radius })
             }
@@ -93,29 +139,45 @@ impl Cutting<'_> {
     /// From the top down.
     fn dues(&self) -> Vec<Due> {
         let faces = 0..self.view.roles.len();
-        let mut floors = Vec::from_iter(faces.clone().filter(|&it| self.view.roles[it] == Role::Floor).map(|it| rounded(self.view.heights[it][0])));
+        let mut floors = Vec::from_iter(
+            faces
+                .clone()
+                .filter(|&it| self.view.roles[it] == Role::Floor)
+                .map(|it| rounded(self.view.heights[it][0])),
+        );
         floors.sort_by(f64::total_cmp);
         floors.dedup();
-        let reaches = self.tools.iter().filter(|it| it.kind == ToolKind::EndMill && it.corner_radius == 0.0);
+        let reaches =
+            self.tools.iter().filter(|it| it.kind == ToolKind::EndMill && it.corner_radius == 0.0);
         let deepest = 1.0 - reaches.map(|it| it.body.reach.unwrap_or(f64::MAX)).fold(0.0, f64::max);
         let mut dues = BTreeMap::new();
         for face in faces.filter(|&it| self.pending(it).next().is_some()) {
             let Some((floor, flank)) = self.cut_for(face, &floors) else { continue };
             let is_wall = self.view.roles[face] == Role::Wall;
-            let floor = floors.iter().copied().find(|it| (it - floor).abs() < FLUSH / 2.0).unwrap_or(rounded(floor));
-            let mut add = |floor: f64, flank: Flank, is_open_only| { let order = [-floor, -flank.draft, -flank.top, -flank.fillet].map(|it| (it * 1e3).round() as i64); dues.entry((order, is_open_only)).or_insert(Due { floor, flank, faces: Vec::new(), is_open_only }).faces.push(face);
+            let floor = floors
+                .iter()
+                .copied()
+                .find(|it| (it - floor).abs() < FLUSH / 2.0)
+                .unwrap_or(rounded(floor));
+            let mut add = |floor: f64, flank: Flank, only| {
+                let order = [-floor, -flank.draft, -flank.top, -flank.fillet]
+                    .map(|it| (it * 1e3).round() as i64);
+                dues.entry((order, only))
+                    .or_insert(Due { floor, flank, faces: Vec::new(), only })
+                    .faces
+                    .push(face);
             };
             if floor >= deepest {
-                add(floor, flank, false);
+                add(floor, flank, Only::Any);
                 // A wall may have a radius along only a part of its foot.
                 if is_wall && flank.fillet > 0.0 {
-                    add(floor, Flank::default(), false);
+                    add(floor, Flank::default(), Only::Any);
                 }
             } else if is_wall {
-                add(deepest, Flank::default(), false);
+                add(deepest, Flank::default(), Only::Any);
             }
             if is_wall && floor.max(deepest) < self.lowest_open {
-                add(self.lowest_open, Flank::default(), true);
+                add(self.lowest_open, Flank::default(), Only::Open);
             }
         }
         dues.into_values().filter(|it| it.floor < -FLUSH).collect()
@@ -128,8 +190,14 @@ impl Cutting<'_> {
         }
         let rim = flank.rim(floor);
         // A flank that ends in a flat has its outline just under that.
-        let is_flat = self.view.roles.iter().zip(&self.view.heights).any(|it| *it.0 == Role::Floor && (it.1[0] - rim).abs() < SAG);
+        let is_flat = self
+            .view
+            .roles
+            .iter()
+            .zip(&self.view.heights)
+            .any(|it| *it.0 == Role::Floor && (it.1[0] - rim).abs() < SAG);
         let mut room = self.view.free(if is_flat { rim - 1.5 * SAG } else { rim })?;
+        room = room.offset(f64::from(is_flat) * 1.5 * SAG * flank.draft.to_radians().tan())?;
         for z in [0.0, 0.3, 0.65].map(|it| floor + (rim - floor) * it) {
             let spread = flank.spread(z, floor);
             // On a flat slope, a little in height is much across.
@@ -141,31 +209,56 @@ impl Cutting<'_> {
     }
 
     pub fn mill(&mut self, bores: &[Bore]) -> Result<(), Failure> {
-        for due in self.dues() {
-            let spots = Vec::from_iter(due.faces.iter().flat_map(|&it| self.pending(it)).filter(|it| it.z > due.floor));
+        let mut dues = self.dues();
+        // A step or an open slot has a cycle, if the outline is cut first and not with it.
+        if let Some(last) = dues.last().filter(|it| {
+            self.setup == Setup::Top
+                && !self.is_sheet
+                && it.floor < self.view.bounds.0.z
+                && it.flank == Flank::default()
+        }) && self.has_a_step(&dues)?
+        {
+            dues.insert(0, Due { faces: last.faces.clone(), only: Only::Outline, ..*last });
+        }
+        for due in dues {
+            let spots = Vec::from_iter(
+                due.faces.iter().flat_map(|&it| self.pending(it)).filter(|it| it.z > due.floor),
+            );
             if spots.is_empty() {
                 continue;
             }
-            let spots = rstar::RTree::bulk_load(spots.iter().map(|it| it.truncate().to_array()).collect());
+            let spots =
+                rstar::RTree::bulk_load(spots.iter().map(|it| it.truncate().to_array()).collect());
             let within = |area: &Region, reach: f64| {
                 let ((low, high), field) = (area.bounds(), area.field());
-                let near = spots.locate_in_envelope(rstar::AABB::from_corners((low - reach).into(), (high + reach).into()));
+                let near = spots.locate_in_envelope(rstar::AABB::from_corners(
+                    (low - reach).into(),
+                    (high + reach).into(),
+                ));
                 near.into_iter().any(|&it| field.is_within(it.into(), reach))
             };
             let left = self.remnant.above(&self.frame, due.floor)?;
             let room = self.room(due.floor, due.flank)?;
-for free in room.parts().into_iter().filter(|it| within(it, 0.0)) {
-                let pieces = thick(&free.intersection(&left)?)?.into_iter().filter(|it| within(it, 2.0 * FLUSH));
+            for free in room.parts().into_iter().filter(|it| within(it, 0.0)) {
+                let pieces = thick(&free.intersection(&left)?)?
+                    .into_iter()
+                    .filter(|it| within(it, 2.0 * FLUSH));
                 let need = Region { loops: pieces.flat_map(|it| it.loops).collect() };
                 self.clear(&due, &free, need, bores)?;
             }
             // Where the flank would cut into a mitre or a ledge it stands off the wall, which is upright above it.
             if due.flank.fillet > 0.0 && due.flank.draft == 0.0 {
                 let rim = Due { floor: due.flank.rim(due.floor), flank: Flank::default(), ..due };
-                let (free, left) = (self.view.free(rim.floor)?, self.remnant.above(&self.frame, rim.floor)?);
+                let (free, left) =
+                    (self.view.free(rim.floor)?, self.remnant.above(&self.frame, rim.floor)?);
                 let proud = free.difference(&room)?.intersection(&left)?;
                 for free in free.parts().into_iter().filter(|it| within(it, 0.0)) {
-                    let need = Region { loops: thick(&proud.intersection(&free)?)?.into_iter().flat_map(|it| it.loops).collect() };
+                    let need = Region {
+                        loops: thick(&proud.intersection(&free)?)?
+                            .into_iter()
+                            .flat_map(|it| it.loops)
+                            .collect(),
+                    };
                     self.clear(&rim, &free, need, bores)?;
                 }
             }
@@ -179,37 +272,93 @@ for free in room.parts().into_iter().filter(|it| within(it, 0.0)) {
         (low - self.piece.0.truncate()).min(self.piece.1.truncate() - high).min_element() < FLUSH
     }
 
-    fn clear(&mut self, due: &Due, free: &Region, mut need: Region, bores: &[Bore]) -> Result<(), Failure> {
+    fn clear(
+        &mut self,
+        due: &Due,
+        free: &Region,
+        mut need: Region,
+        bores: &[Bore],
+    ) -> Result<(), Failure> {
         let &Due { floor, flank, .. } = due;
         let is_outer = free.bounds().0.x < self.view.bounds.0.x - 1.0;
         let is_outline = self.is_sheet && is_outer && floor < self.stock.0.z + FLUSH;
         if self.is_sheet && is_outer {
-            let all = Region { loops: self.view.free(self.view.bounds.0.z - OVERRUN)?.loops.into_iter().skip(1).map(|it| it.reversed()).collect() };
-            need = need.intersection(&all.offset(if is_outline { SENSIBLE[1] } else { 0.0 })?)?;
+            need = need.intersection(&self.silhouette()?.offset(if is_outline {
+                SENSIBLE[1]
+            } else {
+                0.0
+            })?)?;
         }
         let is_beside = self.is_beside(&need);
-        if need.is_empty() || (is_beside && floor < self.lowest_open) || (due.is_open_only && !is_beside) {
+        if need.is_empty()
+            || (is_beside && floor < self.lowest_open)
+            || (due.only == Only::Open && !is_beside)
+            || (due.only == Only::Outline && !is_outer)
+        {
             return Ok(());
         }
-        let is_through = floor < self.stock.0.z + FLUSH || floor < self.view.bounds.0.z && !self.has_carrier();
+        let is_through =
+            floor < self.stock.0.z + FLUSH || floor < self.view.bounds.0.z && !self.has_carrier();
         let lowest = if is_through { self.stock.0.z - 1.0 } else { floor };
-let mut cutters = self.cutters(lowest);
+        let mut cutters = self.cutters(lowest);
         if flank != Flank::default() {
-            let fits = |it: &&crate::compose::Tool| it.corner_radius > 0.0 && (flank.fillet == 0.0 || it.corner_radius < flank.fillet + INCREMENT);
-            let round = self.tools.iter().filter(|it| it.kind == ToolKind::EndMill && it.reaches(1.0 + it.corner_radius - floor)).filter(fits);
+            let fits = |it: &&crate::compose::Tool| {
+                it.corner_radius > 0.0
+                    && (flank.fillet == 0.0 || it.corner_radius < flank.fillet + INCREMENT)
+            };
+            let round = self
+                .tools
+                .iter()
+                .filter(|it| {
+                    it.kind == ToolKind::EndMill && it.reaches(1.0 + it.corner_radius - floor)
+                })
+                .filter(fits);
             let least = round.map(|it| it.diameter).fold(f64::MAX, f64::min);
             cutters.retain(|&it| it >= least);
         }
         let size = (self.view.bounds.1 - self.view.bounds.0).truncate().element_product().sqrt();
-        let wanted = (size / 20.0).min(free.area().sqrt() / 10.0).clamp(SENSIBLE[0] + OVERRUN, SENSIBLE[1]) - OVERRUN;
-        let is_stout = |it: &&crate::compose::Tool| it.body.reach.is_none_or(|reach| reach < STOUT * it.diameter + FLUSH);
+        let wanted =
+            (size / 20.0).min(free.area().sqrt() / 10.0).clamp(SENSIBLE[0] + OVERRUN, SENSIBLE[1])
+                - OVERRUN;
+        let is_stout = |it: &&crate::compose::Tool| {
+            it.body.reach.is_none_or(|reach| reach < STOUT * it.diameter + FLUSH)
+        };
         let stout = Vec::from_iter(self.tools.iter().filter(is_stout).cloned());
         let stout = crate::compose::Tool::sizes(&stout, ToolKind::EndMill, -lowest - 1.0);
-        let Some(&sensible) = cutters.iter().find(|&it| *it >= wanted && stout.contains(it)).or(cutters.last()) else { return Ok(()) };
-        let margin = (self.piece.0 - self.stock.0).max(self.stock.1 - self.piece.1).truncate().max_element();
+        let Some(&sensible) =
+            cutters.iter().find(|&it| *it >= wanted && stout.contains(it)).or(cutters.last())
+        else {
+            return Ok(());
+        };
+        let margin = (self.view.bounds.0 - self.stock.0)
+            .max(self.stock.1 - self.view.bounds.1)
+            .truncate()
+            .max_element();
         let spread = flank.spread(floor, floor);
-        let task = Task { free, need: &need, cutters: &cutters, sensible, least_stout: stout.first().copied().unwrap_or(0.0), least_radius: flank.fillet, taper: if flank.draft > 0.0 { spread } else { 0.0 }, overrun: spread + if is_beside { margin } else { 0.0 } };
-        let cleared = task.clear(is_outline)?;
+        let (mut straight, mut rest) = (Vec::new(), Vec::new());
+        for piece in need.parts() {
+            match self.right_across(&piece, free, sensible).filter(|_| is_outer && !self.is_sheet) {
+                Some(area) => straight.push(area),
+                None => rest.extend(piece.loops),
+            }
+        }
+        let need = Region { loops: rest };
+        let task = Task {
+            free,
+            need: &need,
+            cutters: &cutters,
+            sensible,
+            least_stout: stout.first().copied().unwrap_or(0.0),
+            least_radius: flank.fillet,
+            taper: if flank.draft > 0.0 { spread } else { 0.0 },
+            overrun: spread + if is_outer && !self.is_sheet { margin } else { 0.0 },
+        };
+        let mut cleared =
+            if need.is_empty() { Default::default() } else { task.clear(is_outline)? };
+        if due.only == Only::Outline {
+            cleared.details.clear();
+        }
+        cleared.details.splice(..0, straight);
         let roughness = due.faces.iter().filter_map(|&it| {
             let value = self.view.solid.faces[it].demands.roughness?;
             self.pending(it).any(|it| free.field().contains(it.truncate())).then_some(value)
@@ -217,33 +366,53 @@ let mut cutters = self.cutters(lowest);
         let roughness = roughness.reduce(f64::min);
         for (piece, radius) in &cleared.corners {
             let (field, (low, high)) = (piece.field(), piece.bounds());
-            self.settle((low - OVERRUN, high + OVERRUN), State::InACorner, |it| it.z > floor && field.is_within(it.truncate(), spread + 2.0 * OFF_THE_FACE));
-            let place = self.model_place(low.midpoint(high).extend(floor.max(self.view.bounds.0.z)));
+            self.settle((low - OVERRUN, high + OVERRUN), State::InACorner, |it| {
+                it.z > floor && field.is_within(it.truncate(), spread + 2.0 * OFF_THE_FACE)
+            });
+            let place =
+                self.model_place(low.midpoint(high).extend(floor.max(self.view.bounds.0.z)));
             // A corner that runs through several levels is one.
             let key = (self.setup, low.midpoint(high).round().to_array().map(|it| it as i64));
             self.notes.corners.entry((radius * 1e3).round() as u64).or_default().insert(key, place);
         }
-        let (main, details) = (cleared.main.parts().into_iter().map(|it| (it, is_outline)), cleared.details.into_iter().map(|it| (it, false)));
+        let (main, details) = (
+            cleared.main.parts().into_iter().map(|it| (it, is_outline)),
+            cleared.details.into_iter().map(|it| (it, false)),
+        );
         // A profile comes last, after the notches beside it.
-        let areas = if is_outline { Vec::from_iter(details.chain(main)) } else { main.chain(details).collect() };
+        let areas = if is_outline {
+            Vec::from_iter(details.chain(main))
+        } else {
+            main.chain(details).collect()
+        };
         for (area, is_outline) in areas {
-if self.is_beside(&area) && floor < self.lowest_open { continue; }
+            if self.is_beside(&area) && floor < self.lowest_open {
+                continue;
+            }
             let mut top = match self.same_cut(&area).filter(|_| flank.draft == 0.0) {
                 // The profile comes last, and so nothing may start under it.
-_ if self.is_sheet && is_outer => 0.0,
+                _ if self.is_sheet && is_outer => 0.0,
                 // It goes deeper, in place of a second cut under it.
                 Some(place) => {
                     let above = self.cuts.remove(place);
                     self.features[above.feature] = None;
                     above.top
                 }
-                None => self.top_of(&area, if flank.draft > 0.0 { flank.top - FLUSH } else { floor })?,
+                None => {
+                    self.top_of(&area, if flank.draft > 0.0 { flank.top - FLUSH } else { floor })?
+                }
             };
             if flank.draft > 0.0 && top > flank.top + FLUSH {
                 self.record(&area, [top, flank.top], Flank::default(), Shape::default(), bores)?;
                 top = flank.top;
             }
-            self.record(&area, [top, floor], flank, Shape { is_outline, is_through, roughness }, bores)?;
+            self.record(
+                &area,
+                [top, floor],
+                flank,
+                Shape { is_outline, is_through, roughness },
+                bores,
+            )?;
         }
         Ok(())
     }
@@ -258,23 +427,84 @@ _ if self.is_sheet && is_outer => 0.0,
         Region::from_outline(Rectangle::new(low.midpoint(high), high - low, DVec2::X).into())
     }
 
+    fn has_a_step(&self, dues: &[Due]) -> Result<bool, Failure> {
+        let silhouette = self.silhouette()?;
+        for due in dues.iter().filter(|it| it.floor > self.view.bounds.0.z) {
+            let free = self.room(due.floor, due.flank)?;
+            if free
+                .intersection(&silhouette)?
+                .parts()
+                .iter()
+                .any(|it| self.right_across(it, &free, SENSIBLE[0]).is_some())
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn silhouette(&self) -> Result<Region, Failure> {
+        Ok(Region {
+            loops: self
+                .view
+                .free(self.view.bounds.0.z - OVERRUN)?
+                .loops
+                .iter()
+                .skip(1)
+                .map(|it| it.reversed())
+                .collect(),
+        })
+    }
+
+    /// The step or the open slot that takes all of `piece`, if there is one that a `cutter` fits.
+    fn right_across(&self, piece: &Region, free: &Region, cutter: f64) -> Option<Region> {
+        let (mut low, mut high) = piece.bounds();
+        let is_full = piece.area() > 0.5 * (high - low).element_product();
+        let (near, far) =
+            (low - self.view.bounds.0.truncate(), self.view.bounds.1.truncate() - high);
+        let [near, far] = [near, far].map(|it| it.cmplt(DVec2::splat(FLUSH)));
+        (low, high) = (
+            DVec2::select(near, self.stock.0.truncate() - BEYOND, low),
+            DVec2::select(far, self.stock.1.truncate() + BEYOND, high),
+        );
+        let area =
+            Region::from_outline(Rectangle::new(low.midpoint(high), high - low, DVec2::X).into());
+        let is_free = || {
+            area.offset(-2.0 * INCREMENT)
+                .and_then(|it| it.difference(free))
+                .is_ok_and(|it| it.is_empty())
+        };
+        (is_full && (near & far).any() && (high - low).min_element() >= cutter && is_free())
+            .then_some(area)
+    }
+
     /// The place of a plain cut that has taken just this `area` of the stock.
     fn same_cut(&self, area: &Region) -> Option<usize> {
         let inside = |it: &Region| it.intersection(&self.blank()).unwrap_or_default();
         let (own, (low, high)) = (inside(area), area.bounds());
-        let is_same = |other: Region| (other.area() - own.area()).abs() < FLUSH && other.difference(&own).is_ok_and(|it| it.area() < FLUSH);
+        let is_same = |other: Region| {
+            (other.area() - own.area()).abs() < FLUSH
+                && other.difference(&own).is_ok_and(|it| it.area() < FLUSH)
+        };
         let meets = |it: &Region| it.bounds().0.cmplt(high).all() && it.bounds().1.cmpgt(low).all();
-        self.cuts.iter().rposition(|it| it.is_plain && meets(&it.region) && is_same(inside(&it.region)))
+        self.cuts
+            .iter()
+            .rposition(|it| it.is_plain && meets(&it.region) && is_same(inside(&it.region)))
     }
 
     /// The lowest floor above `z` on which all of `area` lies.
     fn top_of(&self, area: &Region, z: f64) -> Result<f64, Failure> {
         let (area, (low, high)) = (area.intersection(&self.blank())?, area.bounds());
-        let meets = |it: &&Cut| it.floor > z + INCREMENT && it.region.bounds().0.cmplt(high).all() && it.region.bounds().1.cmpgt(low).all();
+        let meets = |it: &&Cut| {
+            it.floor > z + INCREMENT
+                && it.region.bounds().0.cmplt(high).all()
+                && it.region.bounds().1.cmpgt(low).all()
+        };
         let mut near = Vec::from_iter(self.cuts.iter().filter(meets));
         near.sort_by(|a, b| a.floor.total_cmp(&b.floor));
         for level in near.chunk_by(|a, b| a.floor == b.floor) {
-            let covered = level.iter().try_fold(area.clone(), |left, it| left.difference(&it.region))?;
+            let covered =
+                level.iter().try_fold(area.clone(), |left, it| left.difference(&it.region))?;
             if covered.offset(-FLUSH / 3.0)?.is_empty() {
                 return Ok(level[0].floor);
             }
@@ -282,13 +512,22 @@ _ if self.is_sheet && is_outer => 0.0,
         Ok(0.0)
     }
 
-    fn record(&mut self, area: &Region, [top, floor]: [f64; 2], flank: Flank, shape: Shape, bores: &[Bore]) -> Result<(), Failure> {
+    fn record(
+        &mut self,
+        area: &Region,
+        [top, floor]: [f64; 2],
+        flank: Flank,
+        shape: Shape,
+        bores: &[Bore],
+    ) -> Result<(), Failure> {
         if top - floor < flank.fillet - INCREMENT {
             return Ok(());
         }
         let region = area.offset(-flank.spread(floor, floor))?;
         let (field, bounds) = (area.field(), area.bounds());
-        self.settle(bounds, State::Made, |it: DVec3| it.z > floor && field.distance(it.truncate()) < -flank.spread(it.z, floor));
+        self.settle(bounds, State::Made, |it: DVec3| {
+            it.z > floor && field.distance(it.truncate()) < -flank.spread(it.z, floor)
+        });
         let rim = flank.rim(floor);
         self.remnant.take(&self.frame, area, [rim, self.stock.1.z])?;
         if rim > floor {
@@ -300,8 +539,17 @@ _ if self.is_sheet && is_outer => 0.0,
             self.exits.push(bounds);
         }
         let recess = self.write_cut(area, [top, floor], flank, shape, bores)?;
-        let (feature, is_plain) = (self.features.len().saturating_sub(1), flank == Flank::default());
-self.cuts.push(Cut { top, floor, feature, is_plain, floor_area: region.field(), region, recess });
+        let (feature, is_plain) =
+            (self.features.len().saturating_sub(1), flank == Flank::default());
+        self.cuts.push(Cut {
+            top,
+            floor,
+            feature,
+            is_plain,
+            floor_area: region.field(),
+            region,
+            recess,
+        });
         Ok(())
     }
 }

@@ -40,6 +40,7 @@ use bores::Bore;
 pub use corners::CORNER_PLAY;
 use cutting::Cutting;
 pub use holding::SHEET_MARGIN;
+pub use holes::{AS_GOOD, NEAREST_DRILL};
 pub use lie::SIDES;
 use role::Role;
 use spots::{Spot, State};
@@ -49,6 +50,8 @@ use view::View;
 const STEEPEST_DRAFT: f64 = 15.0;
 const FLATTEST_SLOPE: f64 = 85.0;
 
+/// Smaller faces may be made by the way, or lie in a corner, whatever their shape. In mm^2.
+const SPECK: f64 = 2.0;
 /// The fewest spots for which a setup is added.
 const WORTH_A_SETUP: usize = 8;
 
@@ -78,8 +81,9 @@ struct Job<'a> {
     ranges: Vec<Range<usize>>,
     sides: Vec<Side>,
     notes: Notes,
-/// Whether it has faces that cannot be made, and may not be left out.
-is_refused: bool, }
+    /// Whether it has faces that cannot be made, and may not be left out.
+    is_refused: bool,
+}
 
 /// Brings the front left corner of `bounds` to X0 Y0 and its top to Z0, once it is turned.
 fn lying(bounds: Bounds, turn: DMat3) -> DAffine3 {
@@ -99,24 +103,41 @@ impl<'a> Job<'a> {
             let view = View::new(&solid, &frame);
             Side { frame, bores: bores::upright(&view.solid), view }
         });
-        let mut job = Job { sides: sides.collect(), solid, to_model: square.inverse(), tools, given, spots, ranges, notes: Notes::default(), is_refused: false };
+        let mut job = Job {
+            sides: sides.collect(),
+            solid,
+            to_model: square.inverse(),
+            tools,
+            given,
+            spots,
+            ranges,
+            notes: Notes::default(),
+            is_refused: false,
+        };
         job.survey();
         job
     }
 
     /// Finds the sides from which each spot shows, and those that suit it best.
     fn survey(&mut self) {
-        let reach = |is_it: &dyn Fn(&&Tool) -> bool| self.tools.iter().filter(is_it).map(|it| it.body.reach.unwrap_or(f64::MAX) - it.tip_length() - 1.0).fold(0.0, f64::max);
+        let reach = |is_it: &dyn Fn(&&Tool) -> bool| {
+            self.tools
+                .iter()
+                .filter(is_it)
+                .map(|it| it.body.reach.unwrap_or(f64::MAX) - it.tip_length() - 1.0)
+                .fold(0.0, f64::max)
+        };
         let milled = reach(&|it| it.kind == ToolKind::EndMill);
         // By side and face: 0 for none of its work, and the higher the better.
         let merits = Vec::from_iter(self.sides.iter().map(|Side { view, bores, .. }| {
-            let mut merits = Vec::from_iter(view.roles.iter().enumerate().map(|(face, role)| match *role {
-                Role::Floor | Role::Wall | Role::Fillet { .. } => (3, milled),
-                _ if edges::edge_of(view, face, self.tools).is_some() => (3, milled),
-                Role::Slope(angle) if angle <= STEEPEST_DRAFT => (2, milled),
-                Role::Slope(angle) if angle <= FLATTEST_SLOPE => (1, milled),
-                _ => (0, 0.0),
-            }));
+            let mut merits =
+                Vec::from_iter(view.roles.iter().enumerate().map(|(face, role)| match *role {
+                    Role::Floor | Role::Wall | Role::Fillet { .. } => (3, milled),
+                    _ if edges::edge_of(view, face, self.tools).is_some() => (3, milled),
+                    Role::Slope(angle) if angle <= STEEPEST_DRAFT => (2, milled),
+                    Role::Slope(angle) if angle <= FLATTEST_SLOPE => (1, milled),
+                    _ => (0, 0.0),
+                }));
             for bore in bores {
                 let is_open = holes::is_open(view, bore);
                 let reach = reach(&|it| match it.kind {
@@ -124,17 +145,36 @@ impl<'a> Job<'a> {
                     kind => kind == ToolKind::EndMill && it.radius() < bore.radius,
                 });
                 // A drill that cannot finish a hole does not begin it.
-                let reach = if -bore.bottom < reach { f64::MAX } else { holes::half_way(view, bore).map(|it| -it).filter(|&it| it < reach).unwrap_or(0.0) };
-                let beside = bore.faces.iter().flat_map(|&it| &view.solid.faces[it].edges).map(|it| it.beyond);
-                let cones = beside.filter(|&it| is_open && bores::is_hollow(&view.solid.faces[it]) && matches!(view.roles[it], Role::Slope(_)));
-                Vec::from_iter(cones).into_iter().chain(bore.faces.iter().copied()).for_each(|it| merits[it] = (if is_open { 3 } else { 1 }, reach));
+                let reach = if -bore.bottom < reach {
+                    f64::MAX
+                } else {
+                    holes::half_way(view, bore)
+                        .map(|it| -it)
+                        .filter(|&it| it < reach)
+                        .unwrap_or(0.0)
+                };
+                let beside = bore
+                    .faces
+                    .iter()
+                    .flat_map(|&it| &view.solid.faces[it].edges)
+                    .map(|it| it.beyond);
+                let cones = beside.filter(|&it| {
+                    is_open
+                        && bores::is_hollow(&view.solid.faces[it])
+                        && matches!(view.roles[it], Role::Slope(_))
+                });
+                Vec::from_iter(cones)
+                    .into_iter()
+                    .chain(bore.faces.iter().copied())
+                    .for_each(|it| merits[it] = (if is_open { 3 } else { 1 }, reach));
             }
             merits
         }));
         self.spots.par_iter_mut().for_each(|spot| {
             let mut best = 1;
             for (nth, side) in self.sides.iter().enumerate() {
-                let (point, (merit, reach)) = (side.frame.transform_point3(spot.point), merits[nth][spot.face]);
+                let (point, (merit, reach)) =
+                    (side.frame.transform_point3(spot.point), merits[nth][spot.face]);
                 if side.view.shows(point) {
                     spot.shows |= 1 << nth;
                     spot.possible |= u8::from(merit > 0) << nth;
@@ -159,26 +199,47 @@ impl<'a> Job<'a> {
     }
 
     /// As [`Job::cut`]. Where the `chosen` sides leave something, they try it in other ways, and then others do.
-    fn cut_all(&mut self, first: &DAffine3, stock: Bounds, mut chosen: u8, is_sheet: bool) -> Result<(Vec<Described>, Bounds), Failure> {
+    fn cut_all(
+        &mut self,
+        first: &DAffine3,
+        stock: Bounds,
+        mut chosen: u8,
+        is_sheet: bool,
+    ) -> Result<(Vec<Described>, Bounds), Failure> {
         let (mut fresh, mut tried) = (self.spots.clone(), chosen);
         let pending = |spots: &[Spot]| spots.iter().filter(|it| it.state == State::Pending).count();
         let mut best = self.cut(first, stock, chosen, is_sheet)?;
         let mut may_widen = true;
         loop {
             let left = || self.spots.iter().filter(|it| it.state == State::Pending);
-            let count = |side: &usize| left().filter(|it| it.within_reach & !tried & 1 << side != 0).count();
-            let more = match (0..SIDES.len()).max_by_key(count).filter(|it| count(it) > 0 && !is_sheet) {
-                _ if std::mem::take(&mut may_widen) && left().any(|it| it.within_reach & !it.suits & chosen != 0) => 0,
-                Some(side) => 1 << side,
-                None => return Ok(best),
+            let count = |side: &usize| {
+                left().filter(|it| it.within_reach & !tried & 1 << side != 0).count()
             };
+            let more =
+                match (0..SIDES.len()).max_by_key(count).filter(|it| count(it) > 0 && !is_sheet) {
+                    _ if std::mem::take(&mut may_widen)
+                        && left().any(|it| it.within_reach & !it.suits & chosen != 0) =>
+                    {
+                        0
+                    }
+                    Some(side) => 1 << side,
+                    None => return Ok(best),
+                };
             let faces = std::collections::BTreeSet::from_iter(left().map(|it| it.face));
-            fresh.iter_mut().filter(|it| faces.contains(&it.face)).for_each(|it| it.suits = it.within_reach);
-            let before = (std::mem::replace(&mut self.spots, fresh.clone()), std::mem::take(&mut self.notes));
+            fresh
+                .iter_mut()
+                .filter(|it| faces.contains(&it.face))
+                .for_each(|it| it.suits = it.within_reach);
+            let before = (
+                std::mem::replace(&mut self.spots, fresh.clone()),
+                std::mem::take(&mut self.notes),
+            );
             let other = self.cut(first, stock, chosen | more, is_sheet)?;
             tried |= more;
             // A setup is not worth a few spots in a corner.
-            if pending(&self.spots) + if other.0.len() > best.0.len() { WORTH_A_SETUP } else { 1 } <= pending(&before.0) {
+            if pending(&self.spots) + if other.0.len() > best.0.len() { WORTH_A_SETUP } else { 1 }
+                <= pending(&before.0)
+            {
                 (best, chosen) = (other, chosen | more);
             } else {
                 (self.spots, self.notes) = before;
@@ -188,15 +249,30 @@ impl<'a> Job<'a> {
 
     /// The setups that make something, and the box round what the first two leave. `first` leads to the
     /// coordinates of the `stock`.
-    fn cut(&mut self, first: &DAffine3, stock: Bounds, chosen: u8, is_sheet: bool) -> Result<(Vec<Described>, Bounds), Failure> {
+    fn cut(
+        &mut self,
+        first: &DAffine3,
+        stock: Bounds,
+        chosen: u8,
+        is_sheet: bool,
+    ) -> Result<(Vec<Described>, Bounds), Failure> {
         let bottom = turned_box(self.solid.bounds(), first).0.z;
         let faced = (stock.0.with_z(bottom), stock.1.with_z(0.0));
         let (mut remnant, mut finished, mut described) = (Remnant::new(faced), faced, Vec::new());
-        let side_of = |setup: Setup| SIDES.iter().position(|it| (setup.turn() * first.matrix3 * it.1).z > 0.5).unwrap_or(0);
-        
+        let side_of = |setup: Setup| {
+            SIDES.iter().position(|it| (setup.turn() * first.matrix3 * it.1).z > 0.5).unwrap_or(0)
+        };
+
         for setup in Setup::ALL.into_iter().take(if is_sheet { 1 } else { 6 }) {
-            let (side, later) = (side_of(setup), Setup::ALL.iter().filter(|&&it| it > setup).fold(0, |all, &it| all | 1 << side_of(it)));
-            let is_needed = |it: &Spot| it.state == State::Pending && it.suits & chosen & 1 << side != 0;
+            let (side, later) = (
+                side_of(setup),
+                Setup::ALL
+                    .iter()
+                    .filter(|&&it| it > setup)
+                    .fold(0, |all, &it| all | 1 << side_of(it)),
+            );
+            let is_needed =
+                |it: &Spot| it.state == State::Pending && it.suits & chosen & 1 << side != 0;
             let facing = match setup {
                 Setup::Top => stock.1.z,
                 Setup::Underside => bottom - stock.0.z,
@@ -205,12 +281,28 @@ impl<'a> Job<'a> {
             if !self.spots.iter().any(is_needed) && (facing < FLUSH || self.is_refused) {
                 continue;
             }
-            
+
             let lie = lying(if setup.is_tipped() { finished } else { faced }, setup.turn());
-            let (frame, block) = (lie * *first, turned_box(if setup.is_tipped() { finished } else if setup == Setup::Top { stock } else { (stock.0, faced.1) }, &lie));
-            let piece = if setup == Setup::Top { block } else { turned_box(remnant.bounds()?, &lie) };
-            let points = Vec::from_iter(self.spots.iter().map(|it| frame.transform_point3(it.point)));
-            let index = points.iter().enumerate().map(|(nth, it)| rstar::primitives::GeomWithData::new(it.truncate().to_array(), nth));
+            let (frame, block) = (
+                lie * *first,
+                turned_box(
+                    if setup.is_tipped() {
+                        finished
+                    } else if setup == Setup::Top {
+                        stock
+                    } else {
+                        (stock.0, faced.1)
+                    },
+                    &lie,
+                ),
+            );
+            let piece =
+                if setup == Setup::Top { block } else { turned_box(remnant.bounds()?, &lie) };
+            let points =
+                Vec::from_iter(self.spots.iter().map(|it| frame.transform_point3(it.point)));
+            let index = points.iter().enumerate().map(|(nth, it)| {
+                rstar::primitives::GeomWithData::new(it.truncate().to_array(), nth)
+            });
             let mut cutting = Cutting {
                 setup,
                 bit: 1 << side,
@@ -220,7 +312,11 @@ impl<'a> Job<'a> {
                 stock: block,
                 piece,
                 is_sheet,
-                lowest_open: if is_sheet { f64::MIN } else { rounded(piece.0.z + holding::least_left(piece.1.z - piece.0.z)) },
+                lowest_open: if is_sheet {
+                    f64::MIN
+                } else {
+                    rounded(piece.0.z + holding::least_left(piece.1.z - piece.0.z))
+                },
                 tools: self.tools,
                 taps: self.given.taps.as_deref(),
                 remnant: &mut remnant,
@@ -236,22 +332,39 @@ impl<'a> Job<'a> {
             };
             if facing >= FLUSH {
                 cutting.push(Feature::new("face", "Face").sized("depth", facing));
-                cutting.settle((block.0.truncate(), block.1.truncate()), State::Made, |it| it.z > 0.0);
+                cutting
+                    .settle((block.0.truncate(), block.1.truncate()), State::Made, |it| it.z > 0.0);
             }
             // A hole is drilled from the end that has its countersink or its counterbore.
-            let other = Some(&self.sides[side ^ 1]).filter(|_| chosen & later & 1 << (side ^ 1) != 0);
-            let seated = other.iter().flat_map(|it| it.bores.iter().filter(|bore| holes::has_a_seat(&it.view, bore) && holes::is_open(&it.view, bore)));
+            let other =
+                Some(&self.sides[side ^ 1]).filter(|_| chosen & later & 1 << (side ^ 1) != 0);
+            let seated = other.iter().flat_map(|it| {
+                it.bores.iter().filter(|bore| {
+                    holes::has_a_seat(&it.view, bore) && holes::is_open(&it.view, bore)
+                })
+            });
             let seated = std::collections::BTreeSet::from_iter(seated.flat_map(|it| &it.faces));
             let bores = bores::upright(&cutting.view.solid);
-            let (waiting, own): (Vec<_>, Vec<_>) = bores.iter().partition(|it| seated.contains(&it.faces[0]) && !holes::has_a_seat(&cutting.view, it));
-            waiting.iter().flat_map(|it| &it.faces).flat_map(|&it| cutting.ranges[it].clone()).for_each(|it| cutting.spots[it].suits = 1 << (side ^ 1));
+            let (waiting, own): (Vec<_>, Vec<_>) = bores.iter().partition(|it| {
+                seated.contains(&it.faces[0]) && !holes::has_a_seat(&cutting.view, it)
+            });
+            waiting
+                .iter()
+                .flat_map(|it| &it.faces)
+                .flat_map(|&it| cutting.ranges[it].clone())
+                .for_each(|it| cutting.spots[it].suits = 1 << (side ^ 1));
             let drilled = cutting.find_holes(own.into_iter());
             cutting.mill(&bores)?;
             drilled.iter().try_for_each(|it| cutting.write_hole(it))?;
             cutting.break_edges();
             let holding = cutting.holding();
             let features = Vec::from_iter(cutting.features.into_iter().flatten());
-            described.extend((!features.is_empty()).then_some(Described { setup, side, features, holding }));
+            described.extend((!features.is_empty()).then_some(Described {
+                setup,
+                side,
+                features,
+                holding,
+            }));
             if !setup.is_tipped() {
                 finished = remnant.bounds()?;
             }
@@ -268,37 +381,74 @@ pub struct Title<'a> {
 }
 
 /// No warning has a span, so each can stand beside those of the description.
-pub(super) fn describe(solid: &Solid, title: Title, given: &Given, tools: &[Tool], units: Units, defects: &mut Defects) -> Result<Recognized, Reported> {
+pub(super) fn describe(
+    solid: &Solid,
+    title: Title,
+    given: &Given,
+    tools: &[Tool],
+    units: Units,
+    defects: &mut Defects,
+) -> Result<Recognized, Reported> {
     let mut job = Job::new(solid, tools, given);
     let bounds = job.solid.bounds();
-    let size_on = |side: usize| (lie::raised(side, bounds.1 - bounds.0) * (bounds.1 - bounds.0)).abs();
+    let size_on =
+        |side: usize| (lie::raised(side, bounds.1 - bounds.0) * (bounds.1 - bounds.0)).abs();
     // What lies on the stock as it is sawn needs no setup.
     let stands_alone = |side: usize| {
         let (size, sides) = (size_on(side), &job.sides);
-        let is_sheet = holding::is_sheet(size) && given.stock.is_none_or(|it| (it.min_element() - size.z).abs() < FLUSH && it.max_element() > size.max_element() + SHEET_MARGIN);
+        let is_sheet = holding::is_sheet(size)
+            && given.stock.is_none_or(|it| {
+                (it.min_element() - size.z).abs() < FLUSH
+                    && it.max_element() > size.max_element() + SHEET_MARGIN
+            });
         let stock = holding::stock(size, is_sheet, given.stock).ok()?;
-        let is_cut = |it: &&Spot| (stock.0 - sides[side].frame.transform_point3(it.point)).max(sides[side].frame.transform_point3(it.point) - stock.1).max_element() < 0.0;
-        job.spots.iter().filter(is_cut).all(|it| it.suits == 0 || it.suits & 1 << side != 0).then_some(is_sheet)
+        let is_cut = |it: &&Spot| {
+            (stock.0 - sides[side].frame.transform_point3(it.point))
+                .max(sides[side].frame.transform_point3(it.point) - stock.1)
+                .max_element()
+                < 0.0
+        };
+        job.spots
+            .iter()
+            .filter(is_cut)
+            .all(|it| it.suits == 0 || it.suits & 1 << side != 0)
+            .then_some(is_sheet)
     };
     let alone = Vec::from_iter((0..SIDES.len()).map(stands_alone));
-    let first = (0..SIDES.len()).filter(|&it| alone[it].is_some() && given.up.is_none_or(|up| up == it)).min_by_key(|&it| (size_on(it).z * 10.0) as u64);
-    let (first, chosen) = first.map_or_else(|| lie::fewest(&job.spots, bounds.1 - bounds.0, given.up), |it| (it, 1 << it));
+    let first = (0..SIDES.len())
+        .filter(|&it| alone[it].is_some() && given.up.is_none_or(|up| up == it))
+        .min_by_key(|&it| (size_on(it).z * 10.0) as u64);
+    let (first, chosen) = first
+        .map_or_else(|| lie::fewest(&job.spots, bounds.1 - bounds.0, given.up), |it| (it, 1 << it));
     let is_sheet = alone[first] == Some(true);
-    let stock = holding::stock(size_on(first), is_sheet, given.stock).map_err(|it| defects.findings.fail(Finding::new(BAD_CHOICE, it)))?;
+    let stock = holding::stock(size_on(first), is_sheet, given.stock)
+        .map_err(|it| defects.findings.fail(Finding::new(BAD_CHOICE, it)))?;
     let shift = DAffine3::from_translation(-stock.0.with_z(0.0));
     let (frame, stock) = (shift * job.sides[first].frame, turned_box(stock, &shift));
     job.leave_raw(&frame, stock);
-    let is_hopeless = |it: &(&crate::solid::Face, &Range<usize>)| account::reason(it.0, &job.spots[it.1.clone()], false).is_some_and(|it| it.1 == FACE_UNMADE);
-    job.is_refused = !defects.skips && job.solid.faces.iter().zip(&job.ranges).any(|it| is_hopeless(&it));
-if job.is_refused {
+    let is_hopeless = |it: &(&crate::solid::Face, &Range<usize>)| {
+        account::reason(it.0, &job.spots[it.1.clone()], false).is_some_and(|it| it.1 == FACE_UNMADE)
+    };
+    let hopeless =
+        job.solid.faces.iter().zip(&job.ranges).filter(is_hopeless).map(|it| it.0.area());
+    job.is_refused = !defects.skips && hopeless.sum::<f64>() > SPECK;
+    if job.is_refused {
         job.spots.iter_mut().filter(|it| it.possible != 0).for_each(|it| it.state = State::Made);
     }
     let (setups, finished) = job.cut_all(&frame, stock, chosen, is_sheet).map_err(|why| {
-        defects.findings.fail(Finding::new(FACE_UNMADE, format!("the solid's outlines cannot be worked out: {why}")))
+        defects.findings.fail(Finding::new(
+            FACE_UNMADE,
+            format!("the solid's outlines cannot be worked out: {why}"),
+        ))
     })?;
     let mut holes = vec![false; job.solid.faces.len()];
-    job.sides.iter().flat_map(|it| &it.bores).flat_map(|it| &it.faces).for_each(|&it| holes[it] = true);
-    let unmade = job.notes.tell(&job.solid, &job.to_model, &job.spots, &job.ranges, &holes, defects);
+    job.sides
+        .iter()
+        .flat_map(|it| &it.bores)
+        .flat_map(|it| &it.faces)
+        .for_each(|&it| holes[it] = true);
+    let unmade =
+        job.notes.tell(&job.solid, &job.to_model, &job.spots, &job.ranges, &holes, defects);
     if setups.is_empty() && !job.is_refused {
         defects.findings.push(Finding::new(BAD_CHOICE, "nothing can be cut from the stock"));
     }
@@ -308,9 +458,15 @@ if job.is_refused {
     let why = match (given.stock, is_sheet) {
         (Some(_), _) => "as given",
         (None, true) => "a sheet of the part's thickness, since one side makes all of it",
-        (None, false) => "the part with margins, and under it something to grip that the second setup faces off",
+        (None, false) => {
+            "the part with margins, and under it something to grip that the second setup faces off"
+        }
     };
-    let mut reasons = vec![format!("Stock: {} {}, {why}. --stock changes it.", holding::sizes(size, units), units.name())];
+    let mut reasons = vec![format!(
+        "Stock: {} {}, {why}. --stock changes it.",
+        holding::sizes(size, units),
+        units.name()
+    )];
     reasons.extend((1..).zip(&setups).map(|(number, it)| {
         let why = match it.setup {
             Setup::Top if given.up.is_some() => "as given",
@@ -318,18 +474,36 @@ if job.is_refused {
             Setup::Underside => "to finish the other side",
             _ => "for what only that side shows",
         };
-        format!("Setup {number}: the model's {} is up, {why}. It is held {}.", SIDES[it.side].0, it.holding.1)
+        format!(
+            "Setup {number}: the model's {} is up, {why}. It is held {}.",
+            SIDES[it.side].0, it.holding.1
+        )
     }));
     let mut text = String::from_iter(reasons.iter().map(|it| format!("# {it}\n")));
-    let corners = format!(", finished = [[{}], [{}]]", point(finished.0.truncate()), point(finished.1.truncate()));
+    let corners = format!(
+        ", finished = [[{}], [{}]]",
+        point(finished.0.truncate()),
+        point(finished.1.truncate())
+    );
     let [x, y, z] = size.to_array().map(rounded);
     text += &format!("name = {}\nmaterial = {}\n", quoted(title.name), quoted(title.material));
-    text += &format!("stock = {{ size = [{x}, {y}, {z}]{} }}\n", if setups.len() > 1 { &corners } else { "" });
-    text += &format!("\n[model]\nfile = {}\n{}", quoted(title.file), writer::placement(&(frame * job.to_model.inverse())));
+    text += &format!(
+        "stock = {{ size = [{x}, {y}, {z}]{} }}\n",
+        if setups.len() > 1 { &corners } else { "" }
+    );
+    text += &format!(
+        "\n[model]\nfile = {}\n{}",
+        quoted(title.file),
+        writer::placement(&(frame * job.to_model.inverse()))
+    );
     text.extend(given.solid.map(|it| format!("solid = {it}\n")));
     text.extend((!unmade.is_empty()).then(|| format!("unmade = {}\n", toml::Value::from(unmade))));
     for it in &setups {
-        let table = if it.setup == Setup::Top { String::new() } else { format!(".{}", it.setup.name().to_lowercase()) };
+        let table = if it.setup == Setup::Top {
+            String::new()
+        } else {
+            format!(".{}", it.setup.name().to_lowercase())
+        };
         text += &format!("\n[hold{table}]\n{}", it.holding.0);
     }
     text += &writer::tables(&Vec::from_iter(setups.into_iter().flat_map(|it| it.features)));

@@ -39,15 +39,22 @@ fn on(face: &Face, count: usize) -> Vec<DVec3> {
     for facet in &face.facets {
         before += facet.area();
         while (points.len() as f64 + 0.5) * share < before {
-            let [s, t] = [0.754_877_666, 0.569_840_291].map(|it| (0.5 + it * points.len() as f64).fract() * 0.9 + 0.05);
+            let [s, t] = [0.754_877_666, 0.569_840_291]
+                .map(|it| (0.5 + it * points.len() as f64).fract() * 0.9 + 0.05);
             let [a, b, c] = facet.corners;
             points.push(a.lerp(b.lerp(c, t), s.sqrt()) + facet.normal * OFF_THE_FACE);
         }
     }
     for edge in &face.edges {
         let [from, to] = [0, 1].map(|it| edge.points[(edge.points.len() - 2) / 2 + it]);
-        let is_beside = |it: &&crate::solid::Facet| face.form == Form::Plane || it.corners.contains(&from);
-        if let Some(facet) = face.facets.iter().find(is_beside).filter(|_| face.area() > 4.0 * OFF_THE_EDGE * from.distance(to)) {
+        let is_beside =
+            |it: &&crate::solid::Facet| face.form == Form::Plane || it.corners.contains(&from);
+        if let Some(facet) = face
+            .facets
+            .iter()
+            .find(is_beside)
+            .filter(|_| face.area() > 4.0 * OFF_THE_EDGE * from.distance(to))
+        {
             let inwards = facet.normal.cross(to - from).normalize_or_zero();
             points.push(from.midpoint(to) + inwards * OFF_THE_EDGE + facet.normal * OFF_THE_FACE);
         }
@@ -61,7 +68,15 @@ pub fn scatter(solid: &Solid) -> Vec<Spot> {
     let density = IN_ALL / areas.iter().sum::<f64>();
     let spots = solid.faces.iter().enumerate().flat_map(|(face, own)| {
         let points = on(own, (areas[face] * density).clamp(ON_A_FACE[0], ON_A_FACE[1]) as usize);
-        points.into_iter().map(move |point| Spot { face, point, state: State::Pending, shows: 0, possible: 0, within_reach: 0, suits: 0 })
+        points.into_iter().map(move |point| Spot {
+            face,
+            point,
+            state: State::Pending,
+            shows: 0,
+            possible: 0,
+            within_reach: 0,
+            suits: 0,
+        })
     });
     spots.collect()
 }

@@ -86,6 +86,7 @@ pub fn to_json(plan: &Plan) -> String {
             "fixturing": mounting.fixturing + 1,
             "face_up": mounting.face(glam::DVec3::Z),
             "instructions": mounting.instructions,
+            "placement": glam::DMat4::from(part.workpiece.placement).transpose().to_cols_array_2d().map(|row| row.map(|it| (it * 1e9).round() / 1e9 + 0.0)),
         })
     });
     let dependencies = (0..plan.steps.len()).flat_map(|step| {

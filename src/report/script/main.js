@@ -104,7 +104,7 @@ async function start() {
   const showMark = async (number) => {
     /** @param {{number: number}} other */
     const isIt = (other) => other.number === Number(number);
-    const part = parts.findIndex((other) => other.marks.some(isIt));
+    const part = parts.findLastIndex((other) => other.marks.some(isIt));
     const mark = parts[part]?.marks.find(isIt);
     if (!mark) return;
     await openPart(part);

@@ -177,3 +177,60 @@ fn a_defect_is_an_error_at_its_line() {
         Vec::from_iter(parts.map(|it| Setting::default().refusal(&it))).join("\n")
     );
 }
+
+#[test]
+fn a_cutter_in_a_sunk_groove_rises_clear_before_it_crosses() {
+    let groove = "[[groove]]\npath = [[10, 10], [50, 10], [50, 50]]\nwidth = 4\ndepth = 4\n";
+    let part = format!("material = 'steel'\nstock.size = [60, 60, 20]\n{groove}{groove}top = -4");
+    Setting::default().try_compose(&part).0.unwrap().verify(&part);
+}
+
+#[test]
+fn the_flat_cutter_fits_the_corners_at_the_foot_of_a_draft() {
+    let pocket =
+        "[[pocket]]\nat = [30, 30]\nsize = [40, 30]\ncorner_radius = 9\ndraft = 15\ndepth = 4.5";
+    let part = format!("material = 'steel'\nstock.size = [60, 60, 20]\n{pocket}");
+    let source = crate::diagnostic::Source::new("a.toml", part);
+    let plan = crate::app::pipeline::plan(
+        &source,
+        &Default::default(),
+        &Default::default(),
+        &mut Default::default(),
+    )
+    .unwrap();
+    // The corners have 7.8 mm there.
+    assert!(plan.tools[plan.steps[plan.steps.len() - 2].tool].diameter < 15.6);
+}
+
+#[test]
+fn each_side_has_the_coordinates_of_the_block_as_it_lies() {
+    let sides = ["top", "underside", "front", "back", "left", "right"];
+    let holes =
+        sides.map(|it| format!("[[hole]]\nsetup = '{it}'\nat = [5, 7]\ndiameter = 3\ndepth = 2\n"));
+    let source = crate::diagnostic::Source::new(
+        "a.toml",
+        format!("material = 'steel'\nstock.size = [60, 40, 30]\n{}", holes.concat()),
+    );
+    let plan = crate::app::pipeline::plan(
+        &source,
+        &Default::default(),
+        &Default::default(),
+        &mut Default::default(),
+    )
+    .unwrap();
+    let mouths = plan.features.iter().map(|it| {
+        let mouth = it.volume.outline.centre.extend(it.volume.top);
+        plan.job.parts[it.part]
+            .workpiece
+            .placement
+            .inverse()
+            .transform_point3(mouth)
+            .round()
+            .as_ivec3()
+            .to_array()
+    });
+    assert_eq!(
+        Vec::from_iter(mouths),
+        [[5, 7, 0], [5, 33, -30], [5, 0, -23], [5, 40, -7], [0, 7, -25], [60, 7, -5]]
+    );
+}

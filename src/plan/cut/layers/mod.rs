@@ -100,6 +100,7 @@ pub fn plan(
         floor_scallop: path.floor_scallop,
 
         crosses_low: drawn.form.is_closed()
+            && (drawn.cavity.top > context.top - FLUSH || is_convex(drawn))
             || drawn.cavity.top
                 > drawn
                     .cavity
@@ -109,5 +110,15 @@ pub fn plan(
                     .map(|it| it.z)
                     .fold(context.stock.top, f64::max)
                     - FLUSH,
+    })
+}
+
+/// Whether a straight way across a cavity stays over it. Beside one that starts below the top, the
+/// material may rise above the retract plane.
+fn is_convex(drawn: &Drawn) -> bool {
+    let [outline] = &drawn.cavity.extent.loops[..] else { return false };
+    let mut pairs = outline.segments().zip(outline.segments().cycle().skip(1));
+    pairs.all(|(one, next)| {
+        one.bulge >= 0.0 && one.tangent_at(1.0).perp_dot(next.tangent_at(0.0)) > -FLUSH
     })
 }
