@@ -94,7 +94,7 @@ pub enum Command {
     Tools(compose::Tools),
     /// Cut a virtual stock with the program, and compare it with the workplan's features
     #[command(after_help = examples!("verify part.stp --report part.html", "verify part.stp --against part.step --stl part.stl"))]
-    Verify(verify::Arguments),
+    Verify(Box<verify::Arguments>),
 }
 
 /// A workplan, and how to read it.

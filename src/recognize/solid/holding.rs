@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::cutting::Cutting;
-use super::levels::OVERRUN;
+use super::dues::OVERRUN;
 use crate::compose::Setup;
 use crate::geometry::{Bounds, FLUSH, rounded};
 use crate::machine::Units;

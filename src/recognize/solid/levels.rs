@@ -1,23 +1,20 @@
 //! Clears a setup level by level: at each floor, whatever a cutter can come down to.
 
-use std::collections::BTreeMap;
-
 use glam::{DVec2, DVec3};
 
 use super::bores::Bore;
-use super::corners::{Task, thick};
+use super::corners::{Task, oblong, thick};
 use super::cutting::{Cut, Cutting};
+use super::dues::{Due, Flank, OVERRUN, Only};
 use super::role::Role;
 use super::spots::{OFF_THE_FACE, State};
 use super::view::SAG;
 use crate::compose::Setup;
 use crate::geometry::planar::{Failure, Region};
-use crate::geometry::{FLUSH, INCREMENT, Rectangle, rounded};
+use crate::geometry::{FLUSH, INCREMENT, rounded};
 use crate::model::ToolKind;
 
 // Lengths are in mm.
-/// How far a cutter goes below a wall that ends in the air.
-pub const OVERRUN: f64 = 0.5;
 /// How far past the stock a step or an open slot is drawn.
 const BEYOND: f64 = 50.0;
 /// Sharp corners are cut by a cutter of at least this diameter. In a large
@@ -26,163 +23,7 @@ const SENSIBLE: [f64; 2] = [2.0, 6.0];
 /// A cutter that reaches further, in diameters, is slow, and only cuts what no other can.
 const STOUT: f64 = 5.0;
 
-/// How a wall stands on its floor.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Flank {
-    /// In degrees from upright, and the Z from which it leans.
-    pub draft: f64,
-    pub top: f64,
-    pub fillet: f64,
-}
-
-impl Flank {
-    /// The Z above which it is upright.
-    fn rim(&self, floor: f64) -> f64 {
-        if self.draft > 0.0 { self.top } else { floor + self.fillet }
-    }
-
-    /// How far the wall at `z` stands in from the outline, over a `floor`.
-    fn spread(&self, z: f64, floor: f64) -> f64 {
-        let (lean, radius) = (self.draft.to_radians(), self.fillet);
-        let at_the_floor = (self.top - floor) * lean.tan()
-            + radius * (std::f64::consts::FRAC_PI_4 - lean / 2.0).tan();
-        match z - floor < radius * (1.0 - lean.sin()) {
-            true => {
-                at_the_floor - (radius * radius - (radius - (z - floor).max(0.0)).powi(2)).sqrt()
-            }
-            false => (self.top - z).max(0.0) * lean.tan(),
-        }
-    }
-}
-
-/// The faces that one cut is for.
-struct Due {
-    floor: f64,
-    flank: Flank,
-    faces: Vec<usize>,
-    only: Only,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Only {
-    Any,
-    /// An area that leaves by a side.
-    Open,
-    /// What the main cutter takes all round the part.
-    Outline,
-}
-
 impl Cutting<'_> {
-    fn neighbours(&self, face: usize) -> impl Iterator<Item = usize> {
-        self.view.solid.faces[face].edges.iter().map(|it| it.beyond)
-    }
-
-    /// The level and the flank of the cut that makes `face`, of these `floors`.
-    fn cut_for(&self, face: usize, floors: &[f64]) -> Option<(f64, Flank)> {
-        let (roles, heights) = (&self.view.roles, &self.view.heights);
-        // A wall that stands on another is cut with that one.
-        let under = |&own: &usize| {
-            self.neighbours(own).find(|&it| {
-                roles[own] == Role::Wall
-                    && roles[it] == Role::Wall
-                    && heights[it][1] < heights[own][0] + FLUSH
-                    && heights[it][0] < heights[own][0] - FLUSH
-            })
-        };
-        let face = std::iter::successors(Some(face), under).last()?;
-        let [bottom, top] = heights[face];
-        let below = || {
-            self.neighbours(face)
-                .filter(|&it| heights[it][1] < bottom + FLUSH && heights[it][0] < bottom - FLUSH)
-        };
-        let fillet = below().find_map(|it| {
-            if let Role::Fillet { radius, floor } = roles[it] {
-                Some((radius, floor))
-            } else {
-                None
-            }
-        });
-        // It goes past a broken lower edge, and stops at any floor.
-        let end = below()
-            .filter(|&it| roles[it] == Role::Other && heights[it][0] > bottom - 6.0)
-            .map(|it| heights[it][0])
-            .fold(bottom, f64::min);
-        let end =
-            floors.iter().copied().filter(|&it| it < bottom + FLUSH).fold(end - OVERRUN, f64::max);
-        let end = if below().any(|it| matches!(roles[it], Role::Slope(_))) { bottom } else { end };
-        Some(match roles[face] {
-            Role::Floor => (bottom, Flank::default()),
-            Role::Wall => (
-                fillet.map_or(end, |it| it.1),
-                Flank { fillet: fillet.map_or(0.0, |it| it.0), ..Flank::default() },
-            ),
-            Role::Slope(_) if self.edge_of(face).is_some() => return None,
-            Role::Slope(draft) => (
-                fillet.map_or(end, |it| it.1),
-                Flank { draft, top: rounded(top), fillet: fillet.map_or(0.0, |it| it.0) },
-            ),
-            Role::Fillet { radius, floor } => {
-                let slope = self.neighbours(face).find_map(|it| {
-                    if let Role::Slope(draft) = roles[it] {
-                        Some((draft, rounded(heights[it][1])))
-                    } else {
-                        None
-                    }
-                });
-                let (draft, top) = slope.filter(|it| it.1 > top + FLUSH).unwrap_or_default();
-                (floor, Flank { draft, top, fillet: radius })
-            }
-            Role::Round { .. } | Role::Other => return None,
-        })
-    }
-
-    /// From the top down.
-    fn dues(&self) -> Vec<Due> {
-        let faces = 0..self.view.roles.len();
-        let mut floors = Vec::from_iter(
-            faces
-                .clone()
-                .filter(|&it| self.view.roles[it] == Role::Floor)
-                .map(|it| rounded(self.view.heights[it][0])),
-        );
-        floors.sort_by(f64::total_cmp);
-        floors.dedup();
-        let reaches =
-            self.tools.iter().filter(|it| it.kind == ToolKind::EndMill && it.corner_radius == 0.0);
-        let deepest = 1.0 - reaches.map(|it| it.body.reach.unwrap_or(f64::MAX)).fold(0.0, f64::max);
-        let mut dues = BTreeMap::new();
-        for face in faces.filter(|&it| self.pending(it).next().is_some()) {
-            let Some((floor, flank)) = self.cut_for(face, &floors) else { continue };
-            let is_wall = self.view.roles[face] == Role::Wall;
-            let floor = floors
-                .iter()
-                .copied()
-                .find(|it| (it - floor).abs() < FLUSH / 2.0)
-                .unwrap_or(rounded(floor));
-            let mut add = |floor: f64, flank: Flank, only| {
-                let order = [-floor, -flank.draft, -flank.top, -flank.fillet]
-                    .map(|it| (it * 1e3).round() as i64);
-                dues.entry((order, only))
-                    .or_insert(Due { floor, flank, faces: Vec::new(), only })
-                    .faces
-                    .push(face);
-            };
-            if floor >= deepest {
-                add(floor, flank, Only::Any);
-                // A wall may have a radius along only a part of its foot.
-                if is_wall && flank.fillet > 0.0 {
-                    add(floor, Flank::default(), Only::Any);
-                }
-            } else if is_wall {
-                add(deepest, Flank::default(), Only::Any);
-            }
-            if is_wall && floor.max(deepest) < self.lowest_open {
-                add(self.lowest_open, Flank::default(), Only::Open);
-            }
-        }
-        dues.into_values().filter(|it| it.floor < -FLUSH).collect()
-    }
-
     /// Where a cut of this `flank` may have its outline.
     fn room(&self, floor: f64, flank: Flank) -> Result<Region, Failure> {
         if flank == Flank::default() {
@@ -198,7 +39,20 @@ impl Cutting<'_> {
             .any(|it| *it.0 == Role::Floor && (it.1[0] - rim).abs() < SAG);
         let mut room = self.view.free(if is_flat { rim - 1.5 * SAG } else { rim })?;
         room = room.offset(f64::from(is_flat) * 1.5 * SAG * flank.draft.to_radians().tan())?;
-        for z in [0.0, 0.3, 0.65].map(|it| floor + (rim - floor) * it) {
+        // What stands beside it comes nearest to the flank where it ends, unless it is curved.
+        let ends = self
+            .view
+            .heights
+            .iter()
+            .flatten()
+            .map(|it| rounded(it - 2.0 * SAG))
+            .filter(|&it| floor < it && it < rim - FLUSH);
+        let mut levels = Vec::from_iter(
+            ends.chain([0.0, 0.1, 0.3, 0.5, 0.75].map(|it| floor + (rim - floor) * it)),
+        );
+        levels.sort_by(f64::total_cmp);
+        levels.dedup();
+        for z in levels {
             let spread = flank.spread(z, floor);
             // On a flat slope, a little in height is much across.
             let slack = FLUSH + (spread - flank.spread(z + 0.004, floor));
@@ -386,7 +240,9 @@ impl Cutting<'_> {
             main.chain(details).collect()
         };
         for (area, is_outline) in areas {
-            if self.is_beside(&area) && floor < self.lowest_open {
+            // A round cutter needs a floor to ramp down to.
+            let is_cramped = spread > 0.0 && area.offset(-spread - cutters[0] / 4.0)?.is_empty();
+            if is_cramped || self.is_beside(&area) && floor < self.lowest_open {
                 continue;
             }
             let mut top = match self.same_cut(&area).filter(|_| flank.draft == 0.0) {
@@ -424,7 +280,7 @@ impl Cutting<'_> {
 
     pub fn blank(&self) -> Region {
         let (low, high) = (self.stock.0.truncate(), self.stock.1.truncate());
-        Region::from_outline(Rectangle::new(low.midpoint(high), high - low, DVec2::X).into())
+        oblong(low, high)
     }
 
     fn has_a_step(&self, dues: &[Due]) -> Result<bool, Failure> {
@@ -467,8 +323,7 @@ impl Cutting<'_> {
             DVec2::select(near, self.stock.0.truncate() - BEYOND, low),
             DVec2::select(far, self.stock.1.truncate() + BEYOND, high),
         );
-        let area =
-            Region::from_outline(Rectangle::new(low.midpoint(high), high - low, DVec2::X).into());
+        let area = oblong(low, high);
         let is_free = || {
             area.offset(-2.0 * INCREMENT)
                 .and_then(|it| it.difference(free))

@@ -4,8 +4,9 @@ use glam::DVec2;
 
 use super::bores::Bore;
 use super::cutting::Cutting;
+use super::dues::Flank;
 use super::holes::demanding;
-use super::levels::{Flank, Shape};
+use super::levels::Shape;
 use crate::geometry::planar::{Failure, Region};
 use crate::geometry::{FLUSH, INCREMENT};
 use crate::recognize::writer::{self, Feature, point, quoted};

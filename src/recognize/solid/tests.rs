@@ -1,5 +1,7 @@
 use glam::{DAffine3, DVec3};
 
+use rayon::prelude::*;
+
 use super::*;
 use crate::app::{App, Converted, Trial, Verdict};
 use crate::control::Options;
@@ -10,7 +12,7 @@ use crate::solid::tests::{random_plates, read, source, truth};
 use crate::tests::{edited, for_cases, shared};
 use crate::verify::Effort;
 
-pub const BRACKET: &str = include_str!("../../../fixtures/bracket.step");
+const BRACKET: &str = include_str!("../../../fixtures/bracket.step");
 
 fn app(given: Given) -> App {
     App {

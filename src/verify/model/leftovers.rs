@@ -127,12 +127,18 @@ impl Survey<'_> {
     }
 }
 
-/// By setup, the cuts that may leave something: the area of each, the Z of its floor if it runs round a
-/// piece that tabs hold, and the radius of its smallest tool.
-fn cuts(
-    verification: &Verification,
-    machined: &Machined,
-) -> Vec<Vec<(Field, [f64; 2], bool, f64)>> {
+/// A cut that may leave something.
+struct Cut {
+    area: Field,
+    floor: f64,
+    /// Whether it runs round a piece that tabs hold.
+    is_loop: bool,
+    /// The widest corner that it may leave.
+    radius: f64,
+}
+
+/// By setup.
+fn cuts(verification: &Verification, machined: &Machined) -> Vec<Vec<Cut>> {
     let (job, schedule) = (&verification.job, &verification.schedule);
     let mut radii = BTreeMap::<usize, f64>::new();
     for step in &schedule.steps {
@@ -162,7 +168,12 @@ fn cuts(
                 .flat_map(|it| it.segments())
                 .filter(|it| it.bulge > 0.0 && it.radius() < 3.0 * radius + 1.0);
             let radius = drawn.map(|it| it.radius()).fold(radius, f64::max);
-            (footprint.field(), [it.volume.bottom, it.volume.top], is_loop, radius + CORNER_PLAY)
+            Cut {
+                area: footprint.field(),
+                floor: it.volume.bottom,
+                is_loop,
+                radius: radius + CORNER_PLAY,
+            }
         }))
     };
     machined.setups.iter().map(|it| of_part(it.0)).collect()
@@ -218,8 +229,8 @@ pub fn check(
         let (mut is_tab, mut radius) = (false, 0.0_f64);
         for (cuts, (.., frame)) in cuts.iter().zip(&machined.setups) {
             let point = frame.transform_point3(patch.point + patch.normal * TOLERANCE);
-            for (area, [floor, _], is_loop, own) in
-                cuts.iter().filter(|it| it.0.is_within(point.truncate(), 6.0 * it.3))
+            for Cut { area, floor, is_loop, radius: own } in
+                cuts.iter().filter(|it| it.area.is_within(point.truncate(), 6.0 * it.radius))
             {
                 is_tab |= *is_loop
                     && point.z < floor + TOLERANCE
