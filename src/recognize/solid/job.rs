@@ -19,7 +19,7 @@ use crate::geometry::{Bounds, FLUSH, Remnant, rounded, turned_box};
 use crate::model::ToolKind;
 use crate::recognize::Given;
 use crate::recognize::writer::Feature;
-use crate::solid::Solid;
+use crate::solid::{Form, Solid};
 
 /// A wall that leans by more is made from the side where it is upright, if there is one. In degrees.
 const STEEPEST_DRAFT: f64 = 15.0;
@@ -179,6 +179,16 @@ impl<'a> Job<'a> {
         mut chosen: u8,
         is_sheet: bool,
     ) -> Result<(Vec<Described>, Bounds), Failure> {
+        // A radius that is a wall in one of the setups is cut there, and not level by level in another.
+        for spot in self.spots.iter_mut().filter(|it| self.solid.faces[it.face].form != Form::Plane)
+        {
+            let walls = self.sides.iter().enumerate().fold(0, |all, (nth, it)| {
+                all | u8::from(it.view.roles[spot.face] == Role::Wall) << nth
+            });
+            if spot.suits & walls & chosen != 0 {
+                spot.suits &= walls;
+            }
+        }
         let (mut fresh, mut tried) = (self.spots.clone(), chosen);
         let pending = |spots: &[Spot]| spots.iter().filter(|it| it.state == State::Pending).count();
         let mut best = self.cut(first, stock, chosen, is_sheet)?;

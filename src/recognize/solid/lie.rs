@@ -11,6 +11,10 @@ const MOST_DIRECTIONS: usize = 12;
 /// A model's own axes are kept unless others suit so many times as much of it.
 const OWN_AXES: f64 = 1.25;
 
+/// A part does not start on end: higher than so many times its width, unless it is as low as this in mm.
+const TALLEST: f64 = 1.25;
+const LOW: f64 = 20.0;
+
 /// From the model's coordinates to those along the axes that most of its planes and cylinders share.
 pub fn squared(solid: &Solid) -> DMat3 {
     let mut ways = Vec::from_iter(solid.faces.iter().filter_map(|face| match face.form {
@@ -86,9 +90,14 @@ pub fn fewest(spots: &[Spot], size: DVec3, first: Option<usize>) -> (usize, u8) 
         let pair = 3 << (side & 6);
         (1..64).filter(move |set| set & pair == pair).map(move |set| (side, set))
     });
+    let is_on_end = |side: usize| {
+        let lying = (raised(side, size) * size).abs();
+        lying.z > (TALLEST * lying.truncate().min_element()).max(LOW)
+    };
     // A part that lies flat needs short tools, and the side with most on it is cut from the stiff stock.
     let cost = |&(side, set): &(usize, u8)| {
         (
+            is_on_end(side),
             missed(set),
             set.count_ones(),
             (SIDES[side].1.dot(size).abs() * 10.0) as u64,

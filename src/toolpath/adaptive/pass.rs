@@ -26,6 +26,8 @@ const WINDOW: f64 = 1.0 / 3.0;
 /// How far arcs may lie from the steered points, in widths.
 const FIT: f64 = 0.008;
 const MOST_STEPS: usize = 2_000_000;
+/// A pass is watched for going in circles after so many steps.
+const SHORTEST_LAP: usize = 1000;
 
 impl Clearing<'_> {
     /// Cuts from `pose`, which may be a place on a wall, until there is nothing ahead. Gives the length.
@@ -169,7 +171,14 @@ impl Clearing<'_> {
             let cuts = self.material.width(next, None) > 0.0;
             (length, idle) =
                 (length + step.length(), if cuts { 0.0 } else { idle + step.length() });
-            if idle > IDLE * self.radius {
+            // Round a speck that the grid keeps, it comes back on its own track.
+            let earlier = path[path.len().next_power_of_two() / 2 - usize::from(path.len() > 1)];
+            let is_circling = path.len() > SHORTEST_LAP
+                && earlier.heading.dot(next.heading) > 0.9
+                && path.len() - path.len().next_power_of_two() / 2 > SHORTEST_LAP / 2
+                && step.distance(earlier.point)
+                    < (self.level.job.stepover / 20.0).min(step.length() / 2.0);
+            if is_circling || idle > IDLE * self.radius {
                 break;
             }
             path.push(next);
