@@ -98,8 +98,9 @@ pub fn describe(
     let name =
         &std::path::Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
     let tools = &shop.tools_for(machine, given.material.as_deref().unwrap_or_default());
+    let is_step = is_solid(source) || source.text().trim_start().starts_with("ISO-10303");
     let for_a_drawing = Given { solid: None, up: None, stock: None, taps: None, ..given.clone() };
-    let (own, others) = match is_solid(source) {
+    let (own, others) = match is_step {
         true => (
             Given { thickness: None, unit: None, layers: Vec::new(), ..given.clone() },
             "--thickness, --drawing-units and --layer are for a drawing",
@@ -111,7 +112,7 @@ pub fn describe(
             codes::BAD_CHOICE,
             format!("{others}, which {} is not", source.name()),
         )));
-    } else if !is_solid(source) {
+    } else if !is_step {
         return Ok((
             Recognized {
                 text: drawn(source, name, given, tools, skips, findings)?,
