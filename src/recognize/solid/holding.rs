@@ -24,6 +24,8 @@ const GRIPS: [f64; 3] = [3.0, 5.0, 35.0];
 const OVER_THE_JAWS: f64 = 1.0;
 const JAW_WIDTH: f64 = 160.0;
 const PARALLELS: f64 = 3.0;
+/// The flats that a jaw holds span at least this share of the part along it.
+const SHORTEST_FLAT: f64 = 0.25;
 
 /// The least that stays under the cuts of a piece of this `height`, for the jaws.
 pub fn least_left(height: f64) -> f64 {
@@ -76,11 +78,11 @@ impl Cutting<'_> {
                 it.form == Form::Plane
                     && it.facets.first().is_some_and(|it| it.normal[axis] * side > 0.9999)
             });
-            faces
-                .map(|it| it.bounds().0)
-                .filter(|it| (it[axis] - at).abs() < FLUSH)
-                .map(|it| it.z)
-                .reduce(f64::min)
+            let outermost =
+                faces.map(|it| it.bounds()).filter(|it| (it.0[axis] - at).abs() < FLUSH);
+            let (low, high) = outermost.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
+            ((high - low)[1 - axis] >= SHORTEST_FLAT * (self.piece.1 - self.piece.0)[1 - axis])
+                .then_some(low.z)
         };
         Some(lowest(-1.0, self.piece.0[axis])?.max(lowest(1.0, self.piece.1[axis])?))
     }
@@ -128,7 +130,9 @@ impl Cutting<'_> {
             ),
         };
         let how = match hard {
-            None => "in soft jaws that are cut to its shape, since no two flats face each other",
+            None => {
+                "in soft jaws that are cut to its shape, since no two long flats face each other"
+            }
             Some(_) if self.setup == Setup::Top => "in a vice, by the stock",
             Some(_) => "in a vice, by two finished flats",
         };

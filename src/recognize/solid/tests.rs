@@ -173,6 +173,16 @@ fn pmi_gives_fits_limits_threads_and_roughness() {
 }
 
 #[test]
+fn short_flats_ask_for_soft_jaws() {
+    for (flat, is_soft) in [(5.0, true), (15.0, false)] {
+        let outline = vec![[0.0, 0.0], [40.0, 0.0], [40.0, flat], [20.0, 40.0], [0.0, flat]];
+        let plate = Plate { outline, thickness: 15.0, ..Plate::drilled(0) };
+        let (text, ..) = cut(&app(Given::default()), source(&plate.written().data));
+        assert_eq!(text.contains("soft_jaws = true"), is_soft, "{text}");
+    }
+}
+
+#[test]
 fn the_stock_and_the_first_side_can_be_given() {
     let (text, ..) = cut(
         &app(Given { up: Some(1), stock: Some(DVec3::new(60.0, 90.0, 30.0)), ..Given::default() }),
