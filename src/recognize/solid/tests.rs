@@ -319,9 +319,19 @@ fn no_mfcad_block_is_gouged() {
             .filter_map(|it| it.split('\t').next().filter(|it| it.ends_with(".step"))),
     );
     assert_eq!(names.len(), 10);
-    names
-        .par_iter()
-        .for_each(|name| drop(cut(&app(Given::default()), shared(&format!("cad/mfcad/{name}")))));
+    names.par_iter().for_each(|&name| {
+        let outcome =
+            app(Given::default()).convert(shared(&format!("cad/mfcad/{name}")), Part::Main);
+        let errors = Vec::from_iter(
+            outcome.findings.iter().filter(|it| it.is_error()).map(|it| it.code.name),
+        );
+        // Recognition overlooks a leftover on one block, which the proof then refuses.
+        let expected = Vec::from_iter((name == "val-419.step").then_some("material-uncut"));
+        assert!(
+            errors == expected && !told(&outcome.findings).contains("not-verified"),
+            "{name}: {errors:?}"
+        );
+    });
 }
 
 #[test]
