@@ -96,10 +96,12 @@ impl Converter {
     /// # let drawing = include_bytes!("../../fixtures/panel.dxf");
     /// let converter = stepmacro::Converter::new().material("acetal");
     /// assert!(converter.convert("panel.dxf", drawing).is_err());
+    /// let error = converter.clone().thickness(-6.0).convert("panel.dxf", drawing).unwrap_err();
+    /// assert!(error.findings()[0].message().contains("not -6"));
     /// assert!(converter.thickness(6.0).convert("panel.dxf", drawing).is_ok());
     /// ```
     pub fn thickness(mut self, millimetres: f64) -> Self {
-        self.given.thickness = Some(millimetres).filter(|it| (0.001..=1000.0).contains(it));
+        self.given.thickness = Some(millimetres);
         self
     }
 

@@ -59,21 +59,24 @@ fn compare(Arguments { workplan, verifying, format }: &Arguments) -> Result<(), 
     let (source, mut lines, mut entries) =
         (files::read(&workplan.input)?, String::new(), Vec::new());
     for (path, machine) in workplan.options.target.each() {
-        let app = verifying.apply(workplan.options.target_for(&machine)?).app;
-        let outcome = app.convert(
+        let target = verifying.apply(workplan.options.target_for(&machine)?);
+        let outcome = target.app.convert(
             diagnostic::Source::new(source.name(), source.text()),
             Part::of_job(false, false),
         );
+        let is_barred =
+            workplan.options.strictness.bars(target.warnings + outcome.findings.iter().count());
+        let mut findings = outcome.findings.iter();
         let lacks = outcome
             .findings
             .iter()
             .find(|it| it.is_error())
-            .or(outcome.findings.iter().find(|it| it.code == NO_TOOL_REACHES));
-        let made = outcome.value.ok().filter(|it| it.plan.incomplete().is_none());
+            .or_else(|| findings.find(|it| is_barred || it.code == NO_TOOL_REACHES));
+        let made = outcome.value.ok().filter(|it| it.plan.incomplete().is_none() && !is_barred);
+        let otherwise = if is_barred { "its file has warnings" } else { "some of it is left out" };
         let (name, seconds) =
             (path.display().to_string(), made.map(|it| rounded(it.dry_run.cycle_seconds())));
-        let reason =
-            seconds.is_none().then(|| lacks.map_or("some of it is left out", |it| &it.message));
+        let reason = seconds.is_none().then(|| lacks.map_or(otherwise, |it| &it.message));
         lines += &printable(&match seconds {
             Some(seconds) => format!("{name} can make it, in {:.2} min.", seconds / 60.0),
             None => format!("{name} cannot make it: {}.", reason.unwrap_or_default()),

@@ -38,7 +38,7 @@ impl Kind {
             Kind::Description => "a part description",
             Kind::Settings => "a file of settings",
             Kind::Report => "a web page",
-            Kind::Mesh => "an STL mesh",
+            Kind::Mesh => "a mesh of a machined part",
             Kind::Schema => "a JSON Schema",
             Kind::Completions => "a completion script",
             Kind::ManualPage => "a manual page",
@@ -50,7 +50,7 @@ impl Kind {
         let text = source.text().trim_start();
         let start = text.chars().take(16).collect::<String>().to_lowercase();
         let has_line = |wanted: fn(&str) -> bool| text.lines().take(TELLING_LINES).any(wanted);
-        Some(if source.name().to_lowercase().ends_with(".stl") {
+        Some(if text.starts_with(crate::report::stl::TITLE) {
             Kind::Mesh
         } else if text.contains('\0') {
             return None;
@@ -152,6 +152,9 @@ mod tests {
             ("a.md", "Check G54 first", None),
             ("a.pdf", "%PDF-1.4\nG1", None),
             ("a.nc", "CDF\u{1}\0\0", None),
+            ("a.stl", "solid lid\nfacet normal 0 0 1", None),
+            ("a.stl", "Exported mesh\0\0", None),
+            ("a", "stepmacro: the machined part, in mm \0", Some(Kind::Mesh)),
             ("a.tbl", "T1 P1 Z0 D6 ;M6 tap", None),
             ("a.nc", workplan, Some(Kind::Workplan(Form::P21))),
             ("a.stp", solid, Some(Kind::OtherExchange)),

@@ -29,8 +29,12 @@ pub struct Strictness {
 }
 
 impl Strictness {
+    pub fn bars(&self, warnings: usize) -> bool {
+        self.strict && warnings > 0
+    }
+
     pub fn check(&self, warnings: usize) -> Result<(), Failed> {
-        if self.strict && warnings > 0 {
+        if self.bars(warnings) {
             return Err(fail(Finding::new(
                 codes::STRICT,
                 format!("{} under --strict", count(warnings, "warning")),

@@ -31,6 +31,8 @@ pub use solid::SIDES;
 /// The sizes at which a file's own units are believed, in mm.
 const LIKELY_SIZES: std::ops::RangeInclusive<f64> = 3.0..=3000.0;
 
+const THICKNESSES: std::ops::RangeInclusive<f64> = 0.001..=1000.0;
+
 /// What a drawing or a solid does not say. Lengths are in mm.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Given {
@@ -168,6 +170,14 @@ fn drawn(
         .or(drawing.unit)
         .ok_or_else(|| lack("its units: give --drawing-units mm or inch"));
     let (material, thickness, unit) = (material?, thickness?, unit?);
+    if !THICKNESSES.contains(&thickness) {
+        let message = format!(
+            "a sheet is from {} to {} mm thick, and not {thickness}",
+            THICKNESSES.start(),
+            THICKNESSES.end()
+        );
+        return Err(findings.fail(Finding::new(codes::BAD_CHOICE, message)));
+    }
 
     let strokes = strokes::all(&drawing, unit, findings)?;
     let levels = by_depth(strokes, given, thickness)

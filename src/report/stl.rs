@@ -10,6 +10,8 @@ use rustc_hash::FxHashMap;
 use crate::verify::Verification;
 use crate::verify::model::Machined;
 
+/// What the file starts with.
+pub const TITLE: &str = "stepmacro: the machined part, in mm";
 /// About how many nodes the grid has, and the most along one side.
 const NODES: f64 = 3e6;
 const MOST_ALONG: f64 = 1500.0;
@@ -78,7 +80,7 @@ pub fn mesh(verification: &Verification) -> Option<(Vec<u8>, f64)> {
         };
         point(flat(0).zip(flat(1)).zip(flat(2)).map_or(mean, |((x, y), z)| DVec3::new(x, y, z)))
     };
-    let mut bytes = format!("{:<80}", "stepmacro: the machined part, in mm").into_bytes();
+    let mut bytes = format!("{TITLE:<80}").into_bytes();
     bytes.extend((2 * crossings.len() as u32).to_le_bytes());
     for &(at, axis, _) in &crossings {
         let mut quad = cells(at, axis).map(vertex);

@@ -153,6 +153,8 @@ fn check_says_which_machines_can_make_a_part() {
         true
     );
     assert_eq!(folder.run(&format!("convert {line}")).code, 2);
+    // One of its holes may be meant for a tap.
+    assert_eq!(folder.run(&format!("check {line} --strict")).code, 1);
 }
 
 #[test]

@@ -195,7 +195,12 @@ fn function(out: &mut Writer, plan: &Plan, action: &Action, last_start: usize) {
         }
         Command::Refixture { .. } => {
             out.write(setups::fixturing(plan, plan.mounting(position).fixturing));
-            out.write(stop(0, &format!("set up {}", action.name)));
+            let verb = if action.name.to_lowercase().starts_with("setup") {
+                "change to"
+            } else {
+                "set up"
+            };
+            out.write(stop(0, &format!("{verb} {}", action.name)));
         }
         Command::ReturnHome => {
             let home = [g(91), g(28), word('X', real(0.0)), word('Y', real(0.0))];
