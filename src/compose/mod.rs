@@ -45,7 +45,9 @@ use steps::{Chosen, Composer};
 
 #[cfg(test)]
 pub use description::schema;
-pub use description::{BELOW_A_CHAMFER, DrawnOutline, Origin, Setup, is_description};
+pub use description::{
+    BELOW_A_CHAMFER, DrawnOutline, JAW_WIDTH, Origin, PARALLELS, Setup, is_description,
+};
 pub use edging::Edging;
 pub use rules::{BUILT_IN as BUILT_IN_RULES, Level, Roughing, Rules};
 pub use tools::{Tool, ToolFile, ToolList};

@@ -16,7 +16,7 @@ use crate::model::{CutMode, Entry, Milling, Path, ToolKind};
 pub const USUAL_CUSP: f64 = 0.01;
 const STOCK: f64 = 0.3;
 const BY_A_SHARP_FOOT: f64 = 1.0;
-const USUAL_BALL: f64 = 3.0;
+pub const USUAL_BALL: f64 = 3.0;
 /// A ball's laps on a floor lie this many times the root of its cusp and its diameter apart.
 const ON_A_FLOOR: f64 = 1.5;
 /// A chamfer mill does not cut at its tip, which goes so far below the edge if it can, in mm.

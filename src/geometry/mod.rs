@@ -29,12 +29,24 @@ pub const SAME_DIRECTION: f64 = 1e-6;
 
 /// A frame seen from above, unless it is tilted or upside down.
 pub fn flattened(frame: &DAffine3) -> Option<DAffine2> {
-    let [x, y, origin] = [frame.matrix3.x_axis, frame.matrix3.y_axis, frame.translation];
     let is_upright = frame.matrix3.z_axis.abs_diff_eq(DVec3::Z, SAME_DIRECTION);
-    is_upright.then(|| DAffine2::from_cols(x.truncate(), y.truncate(), origin.truncate()))
+    is_upright.then(|| from_above(frame))
+}
+
+/// What `frame` does to X and Y, whichever way its Z points.
+pub fn from_above(frame: &DAffine3) -> DAffine2 {
+    let [x, y, origin] = [frame.x_axis, frame.y_axis, frame.translation].map(DVec3::truncate);
+    DAffine2::from_cols(x, y, origin)
 }
 
 /// `value` to the nearest increment, and never minus zero.
 pub fn rounded(value: f64) -> f64 {
     (value * 1000.0).round() / 1000.0 + 0.0
+}
+
+/// How far `point` is from the line between `start` and `end`.
+pub fn off_chord(point: DVec3, start: DVec3, end: DVec3) -> f64 {
+    let along =
+        (point - start).dot(end - start) / start.distance_squared(end).max(f64::MIN_POSITIVE);
+    start.lerp(end, along.clamp(0.0, 1.0)).distance(point)
 }

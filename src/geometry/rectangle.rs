@@ -173,6 +173,13 @@ pub struct Prism {
 }
 
 impl Prism {
+    /// The box between two corners.
+    pub fn block((low, high): super::Bounds) -> Self {
+        let outline =
+            Rectangle::new(low.midpoint(high).truncate(), (high - low).truncate(), DVec2::X);
+        Prism { outline, bottom: low.z, top: high.z }
+    }
+
     /// The same solid seen from the parent of `frame`, unless that tilts it.
     pub fn placed(&self, frame: &DAffine3) -> Option<Self> {
         let rise = frame.translation.z;

@@ -1,9 +1,9 @@
 //! What is left of a block after cuts from several of its sides.
 
-use glam::{DAffine2, DAffine3, DMat3, DVec2, DVec3};
+use glam::{DAffine3, DMat3, DVec3};
 
 use super::FLUSH;
-use super::planar::{Contour, Failure, PRECISION, Region};
+use super::planar::{Failure, PRECISION, Region};
 
 /// The least and the greatest corner.
 pub type Bounds = (DVec3, DVec3);
@@ -15,8 +15,7 @@ pub fn turned_box(bounds: Bounds, frame: &DAffine3) -> Bounds {
 }
 
 fn oblong((low, high): Bounds) -> Region {
-    let [a, b] = [low, high].map(DVec3::truncate);
-    Region::from_outline(Contour::polygon([a, DVec2::new(b.x, a.y), b, DVec2::new(a.x, b.y)]))
+    Region::oblong(low.truncate(), high.truncate())
 }
 
 /// From the block's frame to one whose Z is its `axis`.
@@ -26,13 +25,6 @@ fn along(axis: usize) -> DAffine3 {
 }
 
 /// A frame whose Z is up or down, seen along that.
-fn flat(frame: &DAffine3) -> DAffine2 {
-    DAffine2::from_cols(
-        frame.x_axis.truncate(),
-        frame.y_axis.truncate(),
-        frame.translation.truncate(),
-    )
-}
 
 #[derive(Clone)]
 struct Slab {
@@ -81,7 +73,7 @@ impl Remnant {
         let axis = frame.z_axis.abs().max_position();
         let frame = along(axis) * *frame;
         let [one, other] = levels.map(|it| frame.transform_point3(DVec3::Z * it).z);
-        let (region, slabs) = (region.placed(&flat(&frame)), &mut self.slabs[axis]);
+        let (region, slabs) = (region.placed(&super::from_above(&frame)), &mut self.slabs[axis]);
         for level in [one, other] {
             if let Some(at) = slabs
                 .iter()
@@ -135,7 +127,7 @@ impl Remnant {
                 .filter(|it| it.top.min(own.1.z) - it.bottom.max(own.0.z) >= FLUSH)
             {
                 match frame.z_axis[axis].abs() > 0.5 {
-                    true => seen.push(slab.region.placed(&flat(&back))),
+                    true => seen.push(slab.region.placed(&super::from_above(&back))),
                     false => seen.extend(
                         slab.pieces(own)?.into_iter().map(|it| oblong(turned_box(it, &back))),
                     ),

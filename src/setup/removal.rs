@@ -41,13 +41,12 @@ impl<'a> Removal<'a> {
                 bottom: one.min(other),
                 top: one.max(other),
             };
-            let [x, y, origin] = [frame.matrix3.x_axis, frame.matrix3.y_axis, frame.translation]
-                .map(|it| it.truncate());
+
             Some(Removal {
                 index,
                 feature,
                 volume,
-                frame: DAffine2::from_cols(x, y, origin),
+                frame: crate::geometry::from_above(frame),
                 field: OnceCell::new(),
             })
         };

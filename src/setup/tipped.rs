@@ -1,11 +1,11 @@
 //! What is left of a piece after the setups before, by their outlines. One that is tipped on to its side needs that.
 
-use glam::{DAffine3, DVec2, DVec3};
+use glam::{DAffine3, DVec2};
 
 use super::{Feature, Part, Shape};
 use crate::diagnostic::Reported;
 use crate::geometry::planar::{Failure, Region};
-use crate::geometry::{FLUSH, INCREMENT, Prism, Rectangle, Remnant, SAME_DIRECTION};
+use crate::geometry::{FLUSH, INCREMENT, Prism, Remnant, SAME_DIRECTION};
 use crate::model::{Bottom, Method, Operation};
 
 /// The most earlier features that are taken into account.
@@ -19,14 +19,6 @@ const MOST_TILES: f64 = 24.0;
 
 /// An earlier feature that is surely cut: its index, its operations, and the frame that leads from its part.
 pub type Earlier<'a> = (usize, &'a [&'a Operation], DAffine3);
-
-fn block((low, high): (DVec3, DVec3)) -> Prism {
-    Prism {
-        outline: Rectangle::new(low.midpoint(high).truncate(), (high - low).truncate(), DVec2::X),
-        bottom: low.z,
-        top: high.z,
-    }
-}
 
 /// What the `operations` leave empty at every height between the two levels. Those that are yet to be
 /// chosen make all of the feature.
@@ -126,7 +118,7 @@ pub fn carry(
         && members.iter().flat_map(|&it| &features[it]).all(|it| it.zero() < high.z + FLUSH);
     let mut gainers = Vec::new();
     if stock.outline.corner_radius == 0.0 && is_from_the_milled_top {
-        (part.stock, gainers) = (block((low, high)), members.to_vec());
+        (part.stock, gainers) = (Prism::block((low, high)), members.to_vec());
     }
     for &member in members {
         let voids = part.side_voids.len();
@@ -142,7 +134,7 @@ pub fn carry(
                     ((near - margin).extend(feature.volume.top), (far + margin).extend(stock.top));
                 if remnant.within(column)?.is_none() {
                     feature.is_uncovered = true;
-                    part.side_voids.push(block(column));
+                    part.side_voids.push(Prism::block(column));
                     break;
                 }
             }
@@ -160,7 +152,8 @@ pub fn carry(
                 );
                 let floor = remnant.within((low, high))?.map_or(low.z, |it| it.1.z);
                 part.side_voids.extend(
-                    (floor < part.stock.top - FLUSH).then(|| block((low.with_z(floor), high))),
+                    (floor < part.stock.top - FLUSH)
+                        .then(|| Prism::block((low.with_z(floor), high))),
                 );
             }
         }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use crate::geometry::off_chord;
 use glam::{DAffine3, DVec3};
 
 use super::entity::{Fault, Fields, Scale, fault};
@@ -179,12 +180,6 @@ impl Curve {
         }
         Ok([start].into_iter().chain(points).chain([end]).collect())
     }
-}
-
-pub fn off_chord(point: DVec3, start: DVec3, end: DVec3) -> f64 {
-    let along =
-        (point - start).dot(end - start) / start.distance_squared(end).max(f64::MIN_POSITIVE);
-    start.lerp(end, along.clamp(0.0, 1.0)).distance(point)
 }
 
 /// Adds the points after `from`, up to `to`.

@@ -4,9 +4,10 @@ use glam::{DVec2, DVec3};
 use rustc_hash::FxHashMap;
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use super::curve::{SAG, off_chord};
+use super::curve::SAG;
 use super::surface::Chart;
 use super::{Facet, Form};
+use crate::geometry::off_chord;
 
 /// How far the side of a triangle may stray from the surface, in mm.
 const STRAY: f64 = 2.0 * SAG;

@@ -25,6 +25,17 @@ pub struct Demands {
     pub roughness: Option<f64>,
 }
 
+impl Demands {
+    /// Takes what is missing from those of another face of the same hole, and the finer surface.
+    pub fn add(&mut self, other: Demands) {
+        if self.diameter.is_none() {
+            (self.diameter, self.fit) = (other.diameter, other.fit);
+        }
+        self.thread = self.thread.or(other.thread);
+        self.roughness = self.roughness.into_iter().chain(other.roughness).reduce(f64::min);
+    }
+}
+
 /// By the index of an instance, those that it leads to.
 #[derive(Default)]
 struct Links<'t>(FxHashMap<usize, Vec<Instance<'t>>>);

@@ -7,6 +7,7 @@ use super::file::{BrokenEdge, Side};
 use super::outline;
 use crate::compose::demand::Demand;
 use crate::compose::edging::Edging;
+use crate::compose::slopes::USUAL_BALL;
 use crate::exchange::{Id, Term, Terms, terms};
 use crate::export::geometry;
 use crate::geometry::rounded;
@@ -20,7 +21,6 @@ const OFF_THE_FLOOR: f64 = 0.2;
 
 /// How far below a chamfer the tip of its tool runs, and the radius of the ball that rounds an edge, in mm.
 pub const BELOW_A_CHAMFER: f64 = 0.5;
-const USUAL_BALL: f64 = 3.0;
 
 impl Writer<'_> {
     /// An edge that belongs to no other feature.

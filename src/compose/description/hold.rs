@@ -18,10 +18,10 @@ use crate::machine::Units;
 use crate::model::{Fixture, FixtureKind};
 
 /// Of a vice's jaws, in mm.
-const JAW_WIDTH: f64 = 160.0;
+pub const JAW_WIDTH: f64 = 160.0;
 const JAW_THICKNESS: f64 = 20.0;
 const JAW_HEIGHT: f64 = 40.0;
-const PARALLELS: f64 = 3.0;
+pub const PARALLELS: f64 = 3.0;
 const GRIP: f64 = 5.0;
 /// How far a tool may go into a spoilboard, in mm.
 const INTO_A_SPOILBOARD: f64 = 10.0;
@@ -138,11 +138,6 @@ pub struct Held {
     pub instructions: Vec<String>,
     /// Those of the program.
     pub units: Units,
-}
-
-fn block((low, high): Bounds) -> Prism {
-    let outline = Rectangle::new(low.midpoint(high).truncate(), (high - low).truncate(), DVec2::X);
-    Prism { outline, bottom: low.z, top: high.z }
 }
 
 impl Part<'_> {
@@ -264,8 +259,10 @@ impl Hold {
         }
         if let Some(under) = under.or(own.kind.map(|_| INTO_A_SPOILBOARD)) {
             let (low, high) = part.loaded(setup);
-            let solid =
-                block((low - SPREAD - DVec3::Z * under, (high + SPREAD).with_z(low.z - under)));
+            let solid = Prism::block((
+                low - SPREAD - DVec3::Z * under,
+                (high + SPREAD).with_z(low.z - under),
+            ));
             held.fixtures.push(Fixture { kind: bed, solid, span });
         }
         Ok(held)
@@ -303,7 +300,7 @@ impl Hold {
             let kind = if is_soft { FixtureKind::SoftJaw } else { kind };
             held.fixtures.extend(far.cmpgt(near).all().then(|| Fixture {
                 kind,
-                solid: block((near, far)),
+                solid: Prism::block((near, far)),
                 span,
             }));
         };

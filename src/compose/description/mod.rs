@@ -38,6 +38,7 @@ use values::Length;
 use super::edging::Edging;
 pub use edges::BELOW_A_CHAMFER;
 pub use file::Description;
+pub use hold::{JAW_WIDTH, PARALLELS};
 pub use origin::{DrawnOutline, Origin};
 pub use profile::{Outlined, spoilt_parts};
 pub use setup::Setup;

@@ -210,14 +210,18 @@ impl Tool {
     }
 
     /// The rising diameters of the right-hand `tools` of a `kind` that go so deep, and leave a sharp floor.
-    pub fn sizes(tools: &[Tool], kind: ToolKind, depth: f64) -> Vec<f64> {
+    pub fn sizes<'a>(
+        tools: impl IntoIterator<Item = &'a Tool>,
+        kind: ToolKind,
+        depth: f64,
+    ) -> Vec<f64> {
         let suits = |it: &&Tool| {
             it.kind == kind
                 && it.corner_radius == 0.0
                 && !it.left_hand
                 && it.reaches(depth + 2.0 * super::choice::CLEARANCE)
         };
-        let mut sizes = Vec::from_iter(tools.iter().filter(suits).map(|it| it.diameter));
+        let mut sizes = Vec::from_iter(tools.into_iter().filter(suits).map(|it| it.diameter));
         sizes.sort_by(f64::total_cmp);
         sizes.dedup();
         sizes

@@ -14,6 +14,11 @@ pub struct Region {
 }
 
 impl Region {
+    /// The box between two corners.
+    pub fn oblong(low: DVec2, high: DVec2) -> Self {
+        Region::from_outline(Contour::polygon([low, low.with_x(high.x), high, low.with_y(high.y)]))
+    }
+
     /// The area within an outline of either sense, which must not cross itself. An open chain is
     /// closed by a line.
     pub fn from_outline(outline: Contour) -> Self {

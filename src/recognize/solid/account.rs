@@ -25,12 +25,11 @@ pub struct Notes {
     pub corners: BTreeMap<u64, BTreeMap<(crate::compose::Setup, [i64; 2]), String>>,
     /// By what is said of them, the place of one hole.
     pub resized: BTreeMap<String, String>,
-    /// The faces of holes that stay too small.
-    pub undersize: Vec<usize>,
+    /// The faces of holes that stay too small, or without their thread.
+    pub unfinished: Vec<usize>,
     /// By size and thread, how many holes could be tapped.
     pub cores: BTreeMap<String, usize>,
-    /// The threads whose holes are too shallow.
-    pub untapped: Vec<String>,
+    pub met: super::demands::Met,
 }
 
 /// Why a face is not made, with the code that says so.
@@ -119,7 +118,7 @@ impl Notes {
             }
         }
         let mut warn = |code, message: String| defects.findings.push(Finding::new(code, message));
-        for (radius, places) in self.corners {
+        for (radius, places) in self.corners.into_iter().filter(|it| !it.1.is_empty()) {
             let (count, place) = (places.len(), places.into_values().next().unwrap_or_default());
             warn(
                 CORNER_ROUNDED,
@@ -143,14 +142,9 @@ impl Notes {
                 ),
             );
         }
-        self.untapped.into_iter().for_each(|it| {
-            warn(
-                NOT_TAPPED,
-                format!("the hole for {it} is too shallow for a tap's lead, and is not tapped"),
-            )
-        });
+
         let mut faces =
-            Vec::from_iter(unmade.into_values().flat_map(|it| it.1).chain(self.undersize));
+            Vec::from_iter(unmade.into_values().flat_map(|it| it.1).chain(self.unfinished));
         faces.sort_unstable();
         faces.dedup();
         faces.into_iter().map(|it| solid.faces[it].label.clone()).collect()

@@ -21,6 +21,13 @@ pub struct Bore {
     pub demands: Demands,
 }
 
+impl Bore {
+    /// The faces that share an edge with it.
+    pub fn beside<'a>(&'a self, solid: &'a Solid) -> impl Iterator<Item = usize> + 'a {
+        self.faces.iter().flat_map(|&it| &solid.faces[it].edges).map(|it| it.beyond)
+    }
+}
+
 /// Whether a cylinder or a cone has its axis in the air.
 pub fn is_hollow(face: &Face) -> bool {
     let (Form::Cylinder { origin, axis, .. } | Form::Cone { apex: origin, axis, .. }) = face.form
@@ -67,9 +74,7 @@ pub fn upright(solid: &Solid) -> Vec<Bore> {
             let own = &mut bores[place];
             own.top = own.top.max(patch.top);
             own.faces.extend(patch.faces);
-            if own.demands == Demands::default() {
-                own.demands = patch.demands;
-            }
+            own.demands.add(patch.demands);
         } else {
             cells.entry([x, y]).or_default().push(bores.len());
             bores.push(patch);

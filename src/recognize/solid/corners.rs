@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use crate::geometry::planar::{Failure, Region};
-use crate::geometry::{FLUSH, INCREMENT, Rectangle};
+use crate::geometry::{FLUSH, INCREMENT};
 
 // Lengths are in mm.
 /// What a rounded corner is larger by than its cutter's radius.
@@ -46,10 +46,6 @@ pub struct Cleared {
     pub details: Vec<Region>,
     /// What stays in each sharp corner, with the radius there.
     pub corners: Vec<(Region, f64)>,
-}
-
-pub fn oblong(low: DVec2, high: DVec2) -> Region {
-    Region::from_outline(Rectangle::new(low.midpoint(high), high - low, DVec2::X).into())
 }
 
 /// The parts of `region` that are more than slivers.
@@ -180,7 +176,7 @@ fn plain(need: &Region, reach: &Region, margin: f64) -> Region {
         let (low, high) = it.bounds();
         let (low, high) =
             ((low - margin).floor() - OFF_THE_GRID, (high + margin).ceil() + OFF_THE_GRID);
-        oblong(low, high)
+        Region::oblong(low, high)
     }));
     Region::union_of(&boxes, INCREMENT)
         .ok()

@@ -7,6 +7,7 @@ use rstar::primitives::GeomWithData;
 use rstar::{AABB, RTree};
 
 use super::account::Notes;
+use super::demands::Demand;
 use super::spots::{Spot, State};
 use super::view::View;
 use crate::compose::{Setup, Tool};
@@ -26,6 +27,7 @@ pub struct Cut {
     pub feature: usize,
     /// Whether its walls are upright and have sharp feet.
     pub is_plain: bool,
+    pub roughness: Option<f64>,
     /// If it is a plain round recess, its centre and its diameter.
     pub recess: Option<(DVec2, f64)>,
 }
@@ -94,10 +96,31 @@ impl Cutting<'_> {
         Tool::sizes(self.tools, ToolKind::EndMill, -z - 1.0)
     }
 
-    pub fn push(&mut self, feature: Feature) {
-        let mut feature = feature;
+    pub fn push(&mut self, mut feature: Feature) {
         feature.setup = self.setup;
         self.features.push(Some(feature));
+    }
+
+    /// The finest surface that one of the `faces` demands, which a feature is about to get.
+    pub fn take_roughness(&mut self, faces: &[usize]) -> Option<f64> {
+        self.notes.met.add(Demand::Roughness, faces);
+        faces.iter().filter_map(|&it| self.view.solid.faces[it].demands.roughness).reduce(f64::min)
+    }
+
+    /// Faces off what is over Z0.
+    pub fn face(&mut self, depth: f64) {
+        let is_on_top = |&it: &usize| self.view.heights[it][0] > -FLUSH;
+        let faces = Vec::from_iter((0..self.view.roles.len()).filter(is_on_top));
+        let roughness = self.take_roughness(&faces).unwrap_or(0.0);
+        self.push(Feature::new("face", "Face").sized("depth", depth).sized("roughness", roughness));
+        self.settle((self.stock.0.truncate(), self.stock.1.truncate()), State::Made, |it| {
+            it.z > 0.0
+        });
+    }
+
+    /// Whether a cut within these corners comes within `margin` of the side of the piece, where a jaw may be.
+    pub fn is_beside(&self, (low, high): (DVec2, DVec2), margin: f64) -> bool {
+        (low - self.piece.0.truncate()).min(self.piece.1.truncate() - high).min_element() < margin
     }
 
     /// The index of the cut that is a plain recess round `centre`, with this `floor` and nothing else in it.

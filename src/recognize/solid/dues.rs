@@ -56,6 +56,8 @@ pub enum Only {
     Open,
     /// What the main cutter takes all round the part.
     Outline,
+    /// A strip along one wall, whose corners are not the part's.
+    Strip,
 }
 
 impl Cutting<'_> {

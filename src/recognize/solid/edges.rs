@@ -174,10 +174,7 @@ impl Cutting<'_> {
         radius: f64,
         faces: &[usize],
     ) {
-        let (low, high) = path.bounds();
-        if (low - self.piece.0.truncate()).min(self.piece.1.truncate() - high).min_element()
-            < radius + below
-        {
+        if self.is_beside(path.bounds(), radius + below) {
             if top - size - below < self.lowest_open {
                 return;
             }

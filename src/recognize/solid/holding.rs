@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::cutting::Cutting;
 use super::dues::OVERRUN;
-use crate::compose::Setup;
+use crate::compose::{JAW_WIDTH, PARALLELS, Setup};
 use crate::geometry::{Bounds, FLUSH, rounded};
 use crate::machine::Units;
 use crate::solid::Form;
@@ -18,12 +18,10 @@ pub const SHEET_MARGIN: f64 = 25.0;
 /// A sheet is at most so thick, and at least so many times as long.
 const THICKEST_SHEET: f64 = 12.7;
 const SLENDER: f64 = 5.0;
-/// Of a vice: its least, its usual and its deepest grip, what a cutter keeps over the jaws, and the width
-/// of a jaw and of a parallel.
+/// Of a vice: its least, its usual and its deepest grip, and what a cutter keeps over the jaws.
 const GRIPS: [f64; 3] = [3.0, 5.0, 35.0];
 const OVER_THE_JAWS: f64 = 1.0;
-const JAW_WIDTH: f64 = 160.0;
-const PARALLELS: f64 = 3.0;
+
 /// The flats that a jaw holds span at least this share of the part along it.
 const SHORTEST_FLAT: f64 = 0.25;
 

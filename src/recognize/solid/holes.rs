@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::bores::{Bore, is_hollow, is_upright};
 use super::cutting::Cutting;
+use super::demands::{self, Demand};
 use super::view::View;
 use crate::compose::Tool;
 use crate::geometry::planar::Failure;
@@ -49,11 +50,35 @@ pub struct Drilled {
     limit: f64,
 }
 
+struct Thread {
+    name: String,
+    major: f64,
+    /// Of its hole, which may be deeper than drawn.
+    end: End,
+    /// Zero if it goes through.
+    depth: f64,
+}
+
+/// A cone at the mouth of a hole, by its upper rim.
+#[derive(Clone, Copy)]
+struct Seat {
+    z: f64,
+    radius: f64,
+    flare: f64,
+    /// In degrees.
+    angle: f64,
+}
+
+impl Seat {
+    fn is_square(&self) -> bool {
+        (self.angle - 90.0).abs() < 0.1
+    }
+}
+
 /// The hollow cones on the axis of `bore` that have its radius at the height `z` and open upwards: each
 /// with its face and its flare.
 fn cones<'a>(view: &'a View, bore: &'a Bore, z: f64) -> impl Iterator<Item = (usize, f64)> + 'a {
-    let beside = bore.faces.iter().flat_map(|&it| &view.solid.faces[it].edges).map(|it| it.beyond);
-    beside.filter_map(move |face| {
+    bore.beside(&view.solid).filter_map(move |face| {
         let Form::Cone { apex, axis, flare } = view.solid.faces[face].form else { return None };
         let meets = apex.truncate().distance(bore.centre)
             + ((z - apex.z) * flare - bore.radius).abs()
@@ -65,15 +90,11 @@ fn cones<'a>(view: &'a View, bore: &'a Bore, z: f64) -> impl Iterator<Item = (us
 
 /// Whether a cone or a flat ring widens the mouth of `bore`, below the top of the solid.
 pub fn has_a_seat(view: &View, bore: &Bore) -> bool {
-    bore.top < view.bounds.1.z - FLUSH && {
-        let beside =
-            bore.faces.iter().flat_map(|&it| &view.solid.faces[it].edges).map(|it| it.beyond);
-        let is_ring = |&it: &usize| {
-            view.heights[it][0] > bore.top - FLUSH
-                && view.solid.faces[it].area() < 30.0 * bore.radius * bore.radius
-        };
-        beside.into_iter().any(|it| is_ring(&it))
-    }
+    let is_ring = |it: usize| {
+        view.heights[it][0] > bore.top - FLUSH
+            && view.solid.faces[it].area() < 30.0 * bore.radius * bore.radius
+    };
+    bore.top < view.bounds.1.z - FLUSH && bore.beside(&view.solid).any(is_ring)
 }
 
 /// Whether a drill of the size of `bore` can come down all of it.
@@ -215,157 +236,133 @@ impl Cutting<'_> {
         Ok(left.map_or(0.0, |it| crate::geometry::turned_box(it, &self.frame.inverse()).1.z))
     }
 
-    /// The thread that `hole` is to have, as its name and its pitch.
-    fn thread(&mut self, hole: &Drilled) -> Option<(String, f64)> {
-        if matches!(hole.end, End::Blind(z, None) if z > hole.bore.bottom + FLUSH) {
+    /// The thread of a `hole` that starts at `top`, if it is to have one and a tap can cut it.
+    fn thread(&mut self, Drilled { bore, end, limit, .. }: &Drilled, top: f64) -> Option<Thread> {
+        if matches!(*end, End::Blind(z, None) if z > bore.bottom + FLUSH) {
             return None;
         }
-        let size = rounded(2.0 * hole.bore.radius);
-        let (major, pitch) = match hole.bore.demands.thread {
-            Some((major, pitch, _)) => (major, pitch),
-            None => {
-                let found = thread_of(size).filter(|_| hole.bore.demands.diameter.is_none())?;
-                if !self.taps.is_some_and(|it| it.is_empty() || it.contains(&found.0)) {
-                    *self.notes.cores.entry(format!("{size} mm for M{}", found.0)).or_default() +=
-                        1;
-                    return None;
-                }
-                found
-            }
+        let Some((major, pitch)) = demands::thread(bore, self.taps) else {
+            let (major, _) = demands::possible_thread(bore)?;
+            let size = rounded(2.0 * bore.radius);
+            *self.notes.cores.entry(format!("{size} mm for M{major}")).or_default() += 1;
+            return None;
         };
-        Some((
-            if coarse_pitch(major) == Some(pitch) {
-                format!("M{major}")
-            } else {
-                format!("M{}x{}", rounded(major), rounded(pitch))
-            },
-            pitch,
-        ))
+        // A model draws a thread at its major or its minor diameter, or between them.
+        if !(major - 1.5 * pitch..major + FLUSH).contains(&(2.0 * bore.radius)) {
+            return None;
+        }
+        let name = match coarse_pitch(major) == Some(pitch) {
+            true => format!("M{major}"),
+            false => format!("M{}x{}", rounded(major), rounded(pitch)),
+        };
+        let spare = (LEAD_TURNS + 2.0) * pitch + INCREMENT;
+        let end = match *end {
+            End::Blind(z, None) => End::Blind(
+                limit.max(z - spare).max(self.view.bounds.0.z + bore.radius).min(z),
+                None,
+            ),
+            End::Past(_) => End::Through,
+            other => other,
+        };
+        let depth = match end {
+            End::Blind(z, _) if top - z - spare < pitch => return None,
+            End::Blind(z, _) => (top - z - spare).min(top - bore.bottom),
+            _ => 0.0,
+        };
+        self.notes.met.add(Demand::Thread, &bore.faces);
+        Some(Thread { name, major, end, depth })
+    }
+
+    /// The Z from which `hole` is cut, and the cone at its mouth if a countersink can make that.
+    fn mouth(&self, Drilled { bore, end, .. }: &Drilled) -> Result<(f64, Option<Seat>), Failure> {
+        let cone = cones(&self.view, bore, bore.top).find(|it| self.pending(it.0).next().is_some());
+        let Some((face, flare)) = cone else {
+            return Ok((self.hole_top(bore, bore.radius)?, None));
+        };
+        let (z, angle) = (self.view.heights[face][1], 2.0 * flare.atan().to_degrees());
+        let seat = Seat { z, radius: bore.radius + (z - bore.top) * flare, flare, angle };
+        let top = self.hole_top(&Bore { top: z, ..bore.clone() }, seat.radius)?;
+        let has_tool = self.tools.iter().any(|it| {
+            it.kind == ToolKind::Countersink
+                && it.has_point(angle)
+                && it.diameter >= 2.0 * seat.radius
+                && it.reaches(seat.radius + CLEARANCE - top)
+        });
+        let apex = z - seat.radius / flare;
+        let is_clear = self.view.rest(bore.centre, seat.radius, apex, |it| (it + SLACK) / flare)
+            < apex + INCREMENT;
+        let has_room = !matches!(*end, End::Blind(shoulder, _) if shoulder >= apex - BREAKTHROUGH);
+        let is_cut = (z - top).abs() < FLUSH
+            && has_tool
+            && is_clear
+            && has_room
+            && (seat.is_square() || *end == End::Through);
+        Ok((top, is_cut.then_some(seat)))
     }
 
     /// Once the milling is known.
     pub fn write_hole(&mut self, hole: &Drilled) -> Result<(), Failure> {
-        let Drilled { bore, diameter, end, limit } = hole;
-        let cone = cones(&self.view, bore, bore.top).find(|it| self.pending(it.0).next().is_some());
-        let cone = cone.map(|(face, flare)| {
-            (self.view.heights[face][1], flare, 2.0 * flare.atan().to_degrees())
-        });
-        let wide = bore.radius + cone.map_or(0.0, |(top, flare, _)| (top - bore.top) * flare);
-        let mut top =
-            self.hole_top(&Bore { top: cone.map_or(bore.top, |it| it.0), ..bore.clone() }, wide)?;
-        let has_tool = |angle: f64| {
-            self.tools.iter().any(|it| {
-                it.kind == ToolKind::Countersink
-                    && it.has_point(angle)
-                    && it.diameter >= 2.0 * wide
-                    && it.reaches(wide + CLEARANCE - top)
-            })
-        };
-        let cone = cone.filter(|&(z, flare, angle)| {
-            let apex = z - wide / flare;
-            let is_clear = self.view.rest(bore.centre, wide, apex, |it| (it + SLACK) / flare)
-                < apex + INCREMENT;
-            let has_room = if let End::Blind(shoulder, _) = end {
-                *shoulder < apex - BREAKTHROUGH
-            } else {
-                true
-            };
-            (z - top).abs() < FLUSH
-                && has_tool(angle)
-                && is_clear
-                && has_room
-                && ((angle - 90.0).abs() < 0.1 || *end == End::Through)
-        });
-        let is_plain = bore.demands == Demands::default() && *end == End::Through;
-        let thread = self.thread(hole).and_then(|(name, pitch)| {
-            let spare = (LEAD_TURNS + 2.0) * pitch + INCREMENT;
-            let end = match *end {
-                End::Blind(z, None) => End::Blind(
-                    limit.max(z - spare).max(self.view.bounds.0.z + bore.radius).min(z),
-                    None,
-                ),
-                End::Past(_) => End::Through,
-                other => other,
-            };
-            match end {
-                End::Blind(z, _) if top - z - spare < pitch => self
-                    .notes
-                    .untapped
-                    .push(format!("{name} at {}", self.model_place(bore.centre.extend(top)))),
-                End::Blind(z, _) => {
-                    return Some((name, end, Some((top - z - spare).min(top - bore.bottom))));
-                }
-                _ => return Some((name, end, None)),
-            }
-            None
-        });
-        let (mut end, mut is_seated) = (*end, cone.is_some());
+        let &Drilled { ref bore, diameter, mut end, .. } = hole;
+        let (top, seat) = self.mouth(hole)?;
+        let is_plain = bore.demands == Demands::default() && end == End::Through;
         let chamfer = |core: f64| {
-            cone.filter(|it| (it.2 - 90.0).abs() < 0.1)
-                .map_or(0.0, |_| (wide - core / 2.0).max(0.0))
+            seat.filter(Seat::is_square).map_or(0.0, |it| (it.radius - core / 2.0).max(0.0))
         };
-        let mut feature = if let Some((name, own, depth)) = thread {
-            let major = bore
-                .demands
-                .thread
-                .map(|it| it.0)
-                .or(thread_of(2.0 * bore.radius).map(|it| it.0))
-                .unwrap_or(0.0);
-            let feature = Feature::new("tapped_hole", name.clone())
-                .with("thread", quoted(&name))
-                .centred(bore.centre);
-            (end, is_seated) =
-                (own, chamfer(*diameter) > 0.0 && (chamfer(major) >= FLUSH || wide < major / 2.0));
-            let feature = feature
-                .sized("depth", depth.unwrap_or(0.0))
-                .sized("chamfer", chamfer(major) * f64::from(is_seated));
-            if bore.demands.thread.is_some_and(|it| it.2) {
-                feature.with("left_hand", true)
-            } else {
-                feature
-            }
-        } else if let Some((.., angle)) = cone.filter(|it| {
-            is_plain && (wide - bore.radius > WIDEST_CHAMFER || (it.2 - 90.0).abs() >= 0.1)
-        }) {
-            Feature::new("countersink", format!("Countersink {}", rounded(2.0 * wide)))
-                .round(bore.centre, 2.0 * wide)
-                .sized("hole", *diameter)
-                .sized("cone_angle", angle)
-        } else if let Some(recess) =
-            self.recess(bore.centre, top).filter(|_| is_plain && cone.is_none())
-        {
-            let (wide, depth);
-            (wide, top, depth) = self.take_recess(recess);
-            let feature = Feature::new("counterbore", format!("Counterbore {wide}"))
-                .round(bore.centre, wide)
-                .sized("depth", depth)
-                .sized("hole", *diameter);
-            self.exits.push((bore.centre - bore.radius, bore.centre + bore.radius));
-            self.resized(hole);
-            self.push(feature.sized("top", top));
-            return Ok(());
-        } else {
-            is_seated = chamfer(*diameter) >= FLUSH;
-            let feature = Feature::new("hole", format!("Hole {}", rounded(*diameter)))
-                .round(bore.centre, *diameter);
-            demanding(
-                feature.sized("chamfer", chamfer(*diameter) * f64::from(is_seated)),
-                &bore.demands,
-            )
-        };
-        if feature.kind != "tapped_hole" {
+        let is_a_countersink =
+            |it: &Seat| is_plain && (it.radius - bore.radius > WIDEST_CHAMFER || !it.is_square());
+        let thread = self.thread(hole, top);
+        if thread.is_none() {
             self.resized(hole);
         }
-        feature = match end {
+        let (feature, is_seated, depth_key) =
+            if let Some(Thread { name, major, end: own, depth }) = thread {
+                end = own;
+                let is_seated = chamfer(diameter) > 0.0
+                    && (chamfer(major) >= FLUSH || seat.is_some_and(|it| it.radius < major / 2.0));
+                let mut feature = Feature::new("tapped_hole", name.clone())
+                    .with("thread", quoted(&name))
+                    .centred(bore.centre)
+                    .sized("depth", depth)
+                    .sized("chamfer", chamfer(major) * f64::from(is_seated));
+                if bore.demands.thread.is_some_and(|it| it.2) {
+                    feature = feature.with("left_hand", true);
+                }
+                (feature, is_seated, "hole_depth")
+            } else if let Some(Seat { radius, angle, .. }) = seat.filter(is_a_countersink) {
+                let feature =
+                    Feature::new("countersink", format!("Countersink {}", rounded(2.0 * radius)))
+                        .round(bore.centre, 2.0 * radius)
+                        .sized("hole", diameter)
+                        .sized("cone_angle", angle);
+                (feature, true, "depth")
+            } else if let Some(recess) =
+                self.recess(bore.centre, top).filter(|_| is_plain && seat.is_none())
+            {
+                let (wide, top, depth) = self.take_recess(recess);
+                let feature = Feature::new("counterbore", format!("Counterbore {wide}"))
+                    .round(bore.centre, wide)
+                    .sized("depth", depth)
+                    .sized("hole", diameter);
+                self.exits.push((bore.centre - bore.radius, bore.centre + bore.radius));
+                self.push(feature.sized("top", top));
+                return Ok(());
+            } else {
+                let is_seated = chamfer(diameter) >= FLUSH;
+                let feature = Feature::new("hole", format!("Hole {}", rounded(diameter)))
+                    .round(bore.centre, diameter)
+                    .sized("chamfer", chamfer(diameter) * f64::from(is_seated));
+                self.notes.met.add_hole(bore);
+                (demanding(feature, &bore.demands), is_seated, "depth")
+            };
+        let feature = match end {
             End::Through => feature.with("through", true),
             End::Past(past) => feature.with("through", true).sized("breakthrough", past),
             End::Blind(z, angle) => {
-                let key = if feature.kind == "tapped_hole" { "hole_depth" } else { "depth" };
-                feature.sized(key, top - z).sized("point_angle", angle.unwrap_or(0.0))
+                feature.sized(depth_key, top - z).sized("point_angle", angle.unwrap_or(0.0))
             }
         };
-        if let Some((z, flare, _)) = cone.filter(|_| is_seated) {
-            self.make_round(bore.centre, wide + FLUSH, |apart| z - (wide - apart) / flare);
+        if let Some(Seat { z, radius, flare, .. }) = seat.filter(|_| is_seated) {
+            self.make_round(bore.centre, radius + FLUSH, |apart| z - (radius - apart) / flare);
         }
         if end == End::Through {
             self.exits.push((bore.centre - bore.radius, bore.centre + bore.radius));
@@ -382,7 +379,7 @@ impl Cutting<'_> {
                 .resized
                 .entry(format!("holes of {size} mm are drilled to {}", rounded(*diameter)))
                 .or_insert(place);
-            self.notes.undersize.extend(bore.faces.iter().filter(|_| size - diameter > AS_GOOD));
+            self.notes.unfinished.extend(bore.faces.iter().filter(|_| size - diameter > AS_GOOD));
         }
     }
 

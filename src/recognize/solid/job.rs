@@ -126,12 +126,7 @@ impl<'a> Job<'a> {
                         .filter(|&it| it < reach)
                         .unwrap_or(0.0)
                 };
-                let beside = bore
-                    .faces
-                    .iter()
-                    .flat_map(|&it| &view.solid.faces[it].edges)
-                    .map(|it| it.beyond);
-                let cones = beside.filter(|&it| {
+                let cones = bore.beside(&view.solid).filter(|&it| {
                     is_open
                         && bores::is_hollow(&view.solid.faces[it])
                         && matches!(view.roles[it], Role::Slope(_))
@@ -314,9 +309,7 @@ impl<'a> Job<'a> {
                 exits: Vec::new(),
             };
             if facing >= FLUSH {
-                cutting.push(Feature::new("face", "Face").sized("depth", facing));
-                cutting
-                    .settle((block.0.truncate(), block.1.truncate()), State::Made, |it| it.z > 0.0);
+                cutting.face(facing);
             }
             // A hole is drilled from the end that has its countersink or its counterbore.
             let other =

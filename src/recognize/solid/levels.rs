@@ -3,16 +3,19 @@
 use glam::{DVec2, DVec3};
 
 use super::bores::Bore;
-use super::corners::{Task, oblong, thick};
+use super::corners::{Task, thick};
 use super::cutting::{Cut, Cutting};
 use super::dues::{Due, Flank, OVERRUN, Only};
 use super::role::Role;
 use super::spots::{OFF_THE_FACE, State};
 use super::view::SAG;
 use crate::compose::Setup;
+use crate::compose::Tool;
+use crate::geometry::Rectangle;
 use crate::geometry::planar::{Failure, Region};
 use crate::geometry::{FLUSH, INCREMENT, rounded};
 use crate::model::ToolKind;
+use crate::solid::Form;
 
 // Lengths are in mm.
 /// How far past the stock a step or an open slot is drawn.
@@ -24,8 +27,8 @@ const SENSIBLE: [f64; 2] = [2.0, 6.0];
 const STOUT: f64 = 5.0;
 
 impl Cutting<'_> {
-    /// Where a cut of this `flank` may have its outline.
-    fn room(&self, floor: f64, flank: Flank) -> Result<Region, Failure> {
+    /// Where a cut of this `flank` may have its outline, and `within` an area if that is given.
+    fn room(&self, floor: f64, flank: Flank, within: Option<&Region>) -> Result<Region, Failure> {
         if flank == Flank::default() {
             return self.view.free(floor);
         }
@@ -39,6 +42,9 @@ impl Cutting<'_> {
             .any(|it| *it.0 == Role::Floor && (it.1[0] - rim).abs() < SAG);
         let mut room = self.view.free(if is_flat { rim - 1.5 * SAG } else { rim })?;
         room = room.offset(f64::from(is_flat) * 1.5 * SAG * flank.draft.to_radians().tan())?;
+        if let Some(area) = within {
+            room = room.intersection(area)?;
+        }
         // What stands beside it comes nearest to the flank where it ends, unless it is curved.
         let ends = self
             .view
@@ -91,17 +97,34 @@ impl Cutting<'_> {
                 ));
                 near.into_iter().any(|&it| field.is_within(it.into(), reach))
             };
-            let left = self.remnant.above(&self.frame, due.floor)?;
-            let room = self.room(due.floor, due.flank)?;
-            for free in room.parts().into_iter().filter(|it| within(it, 0.0)) {
-                let pieces = thick(&free.intersection(&left)?)?
-                    .into_iter()
-                    .filter(|it| within(it, 2.0 * FLUSH));
-                let need = Region { loops: pieces.flat_map(|it| it.loops).collect() };
-                self.clear(&due, &free, need, bores)?;
-            }
+            let clear_in = |own: &mut Self, due: &Due, room: &Region| {
+                let left = own.remnant.above(&own.frame, due.floor)?;
+                room.parts().into_iter().filter(|it| within(it, 0.0)).try_for_each(|free| {
+                    let pieces = thick(&free.intersection(&left)?)?
+                        .into_iter()
+                        .filter(|it| within(it, 2.0 * FLUSH));
+                    own.clear(
+                        due,
+                        &free,
+                        Region { loops: pieces.flat_map(|it| it.loops).collect() },
+                        bores,
+                    )
+                })
+            };
+            let room = self.room(due.floor, due.flank, None)?;
+            clear_in(self, &due, &room)?;
             // Where the flank would cut into a mitre or a ledge it stands off the wall, which is upright above it.
             if due.flank.fillet > 0.0 && due.flank.draft == 0.0 {
+                for &face in &due.faces {
+                    if let Some(strip) = self.strip(face, due.floor) {
+                        let room = self.room(due.floor, due.flank, Some(&strip))?;
+                        clear_in(
+                            self,
+                            &Due { only: Only::Strip, faces: Vec::new(), ..due },
+                            &room,
+                        )?;
+                    }
+                }
                 let rim = Due { floor: due.flank.rim(due.floor), flank: Flank::default(), ..due };
                 let (free, left) =
                     (self.view.free(rim.floor)?, self.remnant.above(&self.frame, rim.floor)?);
@@ -120,10 +143,31 @@ impl Cutting<'_> {
         Ok(())
     }
 
-    /// Whether `area` reaches the side of the piece, where a jaw may be.
-    fn is_beside(&self, area: &Region) -> bool {
-        let (low, high) = area.bounds();
-        (low - self.piece.0.truncate()).min(self.piece.1.truncate() - high).min_element() < FLUSH
+    /// A strip along the wall of a straight floor radius, past both its ends. Where two radii meet in a mitre,
+    /// a cutter that follows the outline must stand off, but one that runs straight on need not.
+    fn strip(&self, face: usize, floor: f64) -> Option<Region> {
+        let own = &self.view.solid.faces[face];
+        let Form::Cylinder { origin, axis, radius } = own.form else { return None };
+        let is_pending = matches!(self.view.roles[face], Role::Fillet { .. })
+            && self.pending(face).next().is_some();
+        let (origin, way) =
+            (origin.truncate(), axis.truncate().try_normalize().filter(|_| is_pending)?);
+        let along = || {
+            own.edges.iter().flat_map(|it| &it.points).map(|it| (it.truncate() - origin).dot(way))
+        };
+        let (from, to) = (along().fold(f64::MAX, f64::min), along().fold(f64::MIN, f64::max));
+        let away = way.perp()
+            * own
+                .facets
+                .iter()
+                .map(|it| it.normal.truncate().dot(way.perp()))
+                .sum::<f64>()
+                .signum();
+        let width = 3.0 * (radius + self.cutters(floor).first()?);
+        let centre = origin + way * from.midpoint(to) + away * (width / 2.0 - radius);
+        Some(Region::from_outline(
+            Rectangle::new(centre, DVec2::new(to - from + 2.0 * width, width), way).into(),
+        ))
     }
 
     fn clear(
@@ -143,7 +187,7 @@ impl Cutting<'_> {
                 0.0
             })?)?;
         }
-        let is_beside = self.is_beside(&need);
+        let is_beside = self.is_beside(need.bounds(), FLUSH);
         if need.is_empty()
             || (is_beside && floor < self.lowest_open)
             || (due.only == Only::Open && !is_beside)
@@ -154,33 +198,7 @@ impl Cutting<'_> {
         let is_through =
             floor < self.stock.0.z + FLUSH || floor < self.view.bounds.0.z && !self.has_carrier();
         let lowest = if is_through { self.stock.0.z - 1.0 } else { floor };
-        let mut cutters = self.cutters(lowest);
-        if flank != Flank::default() {
-            let fits = |it: &&crate::compose::Tool| {
-                it.corner_radius > 0.0
-                    && (flank.fillet == 0.0 || it.corner_radius < flank.fillet + INCREMENT)
-            };
-            let round = self
-                .tools
-                .iter()
-                .filter(|it| {
-                    it.kind == ToolKind::EndMill && it.reaches(1.0 + it.corner_radius - floor)
-                })
-                .filter(fits);
-            let least = round.map(|it| it.diameter).fold(f64::MAX, f64::min);
-            cutters.retain(|&it| it >= least);
-        }
-        let size = (self.view.bounds.1 - self.view.bounds.0).truncate().element_product().sqrt();
-        let wanted =
-            (size / 20.0).min(free.area().sqrt() / 10.0).clamp(SENSIBLE[0] + OVERRUN, SENSIBLE[1])
-                - OVERRUN;
-        let is_stout = |it: &&crate::compose::Tool| {
-            it.body.reach.is_none_or(|reach| reach < STOUT * it.diameter + FLUSH)
-        };
-        let stout = Vec::from_iter(self.tools.iter().filter(is_stout).cloned());
-        let stout = crate::compose::Tool::sizes(&stout, ToolKind::EndMill, -lowest - 1.0);
-        let Some(&sensible) =
-            cutters.iter().find(|&it| *it >= wanted && stout.contains(it)).or(cutters.last())
+        let Some((cutters, sensible, least_stout)) = self.cutters_for(free, [floor, lowest], flank)
         else {
             return Ok(());
         };
@@ -202,33 +220,24 @@ impl Cutting<'_> {
             need: &need,
             cutters: &cutters,
             sensible,
-            least_stout: stout.first().copied().unwrap_or(0.0),
+            least_stout,
             least_radius: flank.fillet,
             taper: if flank.draft > 0.0 { spread } else { 0.0 },
             overrun: spread + if is_outer && !self.is_sheet { margin } else { 0.0 },
         };
         let mut cleared =
             if need.is_empty() { Default::default() } else { task.clear(is_outline)? };
-        if due.only == Only::Outline {
-            cleared.details.clear();
+        match due.only {
+            Only::Outline => cleared.details.clear(),
+            Only::Strip => cleared.corners.clear(),
+            _ => {}
         }
         cleared.details.splice(..0, straight);
-        let roughness = due.faces.iter().filter_map(|&it| {
-            let value = self.view.solid.faces[it].demands.roughness?;
-            self.pending(it).any(|it| free.field().contains(it.truncate())).then_some(value)
-        });
-        let roughness = roughness.reduce(f64::min);
-        for (piece, radius) in &cleared.corners {
-            let (field, (low, high)) = (piece.field(), piece.bounds());
-            self.settle((low - OVERRUN, high + OVERRUN), State::InACorner, |it| {
-                it.z > floor && field.is_within(it.truncate(), spread + 2.0 * OFF_THE_FACE)
-            });
-            let place =
-                self.model_place(low.midpoint(high).extend(floor.max(self.view.bounds.0.z)));
-            // A corner that runs through several levels is one.
-            let key = (self.setup, low.midpoint(high).round().to_array().map(|it| it as i64));
-            self.notes.corners.entry((radius * 1e3).round() as u64).or_default().insert(key, place);
-        }
+
+        cleared
+            .corners
+            .iter()
+            .for_each(|(piece, radius)| self.leave_corner(piece, *radius, floor, spread));
         let (main, details) = (
             cleared.main.parts().into_iter().map(|it| (it, is_outline)),
             cleared.details.into_iter().map(|it| (it, false)),
@@ -242,8 +251,22 @@ impl Cutting<'_> {
         for (area, is_outline) in areas {
             // A round cutter needs a floor to ramp down to.
             let is_cramped = spread > 0.0 && area.offset(-spread - cutters[0] / 4.0)?.is_empty();
-            if is_cramped || self.is_beside(&area) && floor < self.lowest_open {
+            if is_cramped || self.is_beside(area.bounds(), FLUSH) && floor < self.lowest_open {
                 continue;
+            }
+            let field = area.field();
+            let is_made_here = |&it: &usize| {
+                self.view.solid.faces[it].demands.roughness.is_some()
+                    && self.pending(it).any(|it| it.z > floor && field.contains(it.truncate()))
+            };
+            let faces = Vec::from_iter((0..self.view.roles.len()).filter(is_made_here));
+            let mut roughness = self.take_roughness(&faces);
+            if due.only == Only::Strip {
+                // It takes the corners that the outline had where it stood off a mitre. Their places are in whole mm.
+                let is_taken = |(setup, at): (Setup, [i64; 2])| {
+                    setup == self.setup && field.distance(at.map(|it| it as f64).into()) < -0.75
+                };
+                self.notes.corners.values_mut().for_each(|all| all.retain(|&at, _| !is_taken(at)));
             }
             let mut top = match self.same_cut(&area).filter(|_| flank.draft == 0.0) {
                 // The profile comes last, and so nothing may start under it.
@@ -252,6 +275,7 @@ impl Cutting<'_> {
                 Some(place) => {
                     let above = self.cuts.remove(place);
                     self.features[above.feature] = None;
+                    roughness = roughness.into_iter().chain(above.roughness).reduce(f64::min);
                     above.top
                 }
                 None => {
@@ -273,6 +297,51 @@ impl Cutting<'_> {
         Ok(())
     }
 
+    /// The diameters of those that can cut `free` to a `floor` with their tips at `lowest`, the one that its
+    /// sharp corners are cut to, and the smallest that is not slender.
+    fn cutters_for(
+        &self,
+        free: &Region,
+        [floor, lowest]: [f64; 2],
+        flank: Flank,
+    ) -> Option<(Vec<f64>, f64, f64)> {
+        let mut cutters = self.cutters(lowest);
+        if flank != Flank::default() {
+            let fits = |it: &&Tool| {
+                it.kind == ToolKind::EndMill
+                    && it.reaches(1.0 + it.corner_radius - floor)
+                    && it.corner_radius > 0.0
+                    && (flank.fillet == 0.0 || it.corner_radius < flank.fillet + INCREMENT)
+            };
+            let least =
+                self.tools.iter().filter(fits).map(|it| it.diameter).fold(f64::MAX, f64::min);
+            cutters.retain(|&it| it >= least);
+        }
+        let size = (self.view.bounds.1 - self.view.bounds.0).truncate().element_product().sqrt();
+        let wanted =
+            (size / 20.0).min(free.area().sqrt() / 10.0).clamp(SENSIBLE[0] + OVERRUN, SENSIBLE[1])
+                - OVERRUN;
+        let is_stout =
+            |it: &&Tool| it.body.reach.is_none_or(|reach| reach < STOUT * it.diameter + FLUSH);
+        let stout =
+            Tool::sizes(self.tools.iter().filter(is_stout), ToolKind::EndMill, -lowest - 1.0);
+        let sensible =
+            *cutters.iter().find(|&it| *it >= wanted && stout.contains(it)).or(cutters.last())?;
+        Some((cutters, sensible, stout.first().copied().unwrap_or(0.0)))
+    }
+
+    /// Notes a `piece` that stays in a corner of this `radius`, whose walls `spread` towards the `floor`.
+    fn leave_corner(&mut self, piece: &Region, radius: f64, floor: f64, spread: f64) {
+        let (field, (low, high)) = (piece.field(), piece.bounds());
+        self.settle((low - OVERRUN, high + OVERRUN), State::InACorner, |it| {
+            it.z > floor && field.is_within(it.truncate(), spread + 2.0 * OFF_THE_FACE)
+        });
+        let place = self.model_place(low.midpoint(high).extend(floor.max(self.view.bounds.0.z)));
+        // A corner that runs through several levels is one.
+        let key = (self.setup, low.midpoint(high).round().to_array().map(|it| it as i64));
+        self.notes.corners.entry((radius * 1e3).round() as u64).or_default().insert(key, place);
+    }
+
     /// Whether the stock goes on under the part, to be faced off.
     pub fn has_carrier(&self) -> bool {
         self.stock.0.z < self.view.bounds.0.z - OVERRUN - FLUSH
@@ -280,13 +349,13 @@ impl Cutting<'_> {
 
     pub fn blank(&self) -> Region {
         let (low, high) = (self.stock.0.truncate(), self.stock.1.truncate());
-        oblong(low, high)
+        Region::oblong(low, high)
     }
 
     fn has_a_step(&self, dues: &[Due]) -> Result<bool, Failure> {
         let silhouette = self.silhouette()?;
         for due in dues.iter().filter(|it| it.floor > self.view.bounds.0.z) {
-            let free = self.room(due.floor, due.flank)?;
+            let free = self.room(due.floor, due.flank, None)?;
             if free
                 .intersection(&silhouette)?
                 .parts()
@@ -323,7 +392,7 @@ impl Cutting<'_> {
             DVec2::select(near, self.stock.0.truncate() - BEYOND, low),
             DVec2::select(far, self.stock.1.truncate() + BEYOND, high),
         );
-        let area = oblong(low, high);
+        let area = Region::oblong(low, high);
         let is_free = || {
             area.offset(-2.0 * INCREMENT)
                 .and_then(|it| it.difference(free))
@@ -388,7 +457,7 @@ impl Cutting<'_> {
         if rim > floor {
             self.remnant.take(&self.frame, &region, [floor, rim])?;
         }
-        if self.is_beside(area) {
+        if self.is_beside(bounds, FLUSH) {
             self.beside = self.beside.min(floor);
         } else if shape.is_through {
             self.exits.push(bounds);
@@ -401,6 +470,7 @@ impl Cutting<'_> {
             floor,
             feature,
             is_plain,
+            roughness: shape.roughness,
             floor_area: region.field(),
             region,
             recess,

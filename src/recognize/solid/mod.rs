@@ -8,6 +8,7 @@ mod account;
 mod bores;
 mod corners;
 mod cutting;
+mod demands;
 mod dues;
 mod edges;
 mod holding;
@@ -24,6 +25,7 @@ mod view;
 
 use std::ops::Range;
 
+use crate::geometry::Bounds;
 use glam::DAffine3;
 
 use super::codes::{BAD_CHOICE, FACE_UNMADE};
@@ -112,12 +114,18 @@ pub(super) fn describe(
             format!("the solid's outlines cannot be worked out: {why}"),
         ))
     })?;
+    let bores = || job.sides.iter().flat_map(|it| &it.bores);
     let mut holes = vec![false; job.solid.faces.len()];
-    job.sides
-        .iter()
-        .flat_map(|it| &it.bores)
-        .flat_map(|it| &it.faces)
-        .for_each(|&it| holes[it] = true);
+    bores().flat_map(|it| &it.faces).for_each(|&it| holes[it] = true);
+    if !job.is_refused {
+        let untapped = job.notes.met.tell_the_rest(
+            &job.solid,
+            bores(),
+            given.taps.as_deref(),
+            defects.findings,
+        );
+        job.notes.unfinished.extend(untapped);
+    }
     let unmade =
         job.notes.tell(&job.solid, &job.to_model, &job.spots, &job.ranges, &holes, defects);
     if setups.is_empty() && !job.is_refused {
@@ -125,6 +133,28 @@ pub(super) fn describe(
     }
     defects.findings.check()?;
 
+    let layout = Layout { stock, finished, is_sheet, placement: frame * job.to_model.inverse() };
+    Ok(written(title, given, units, layout, setups, unmade))
+}
+
+/// Where the part lies in its stock.
+struct Layout {
+    stock: Bounds,
+    /// The box round what the first two setups leave.
+    finished: Bounds,
+    is_sheet: bool,
+    /// From the model's coordinates to those of the first setup.
+    placement: DAffine3,
+}
+
+fn written(
+    title: Title,
+    given: &Given,
+    units: Units,
+    Layout { stock, finished, is_sheet, placement }: Layout,
+    setups: Vec<job::Described>,
+    unmade: Vec<String>,
+) -> Recognized {
     let size = stock.1 - stock.0;
     let why = match (given.stock, is_sheet) {
         (Some(_), _) => "as given",
@@ -162,11 +192,7 @@ pub(super) fn describe(
         "stock = {{ size = [{x}, {y}, {z}]{} }}\n",
         if setups.len() > 1 { &corners } else { "" }
     );
-    text += &format!(
-        "\n[model]\nfile = {}\n{}",
-        quoted(title.file),
-        writer::placement(&(frame * job.to_model.inverse()))
-    );
+    text += &format!("\n[model]\nfile = {}\n{}", quoted(title.file), writer::placement(&placement));
     text.extend(given.solid.map(|it| format!("solid = {it}\n")));
     text.extend((!unmade.is_empty()).then(|| format!("unmade = {}\n", toml::Value::from(unmade))));
     for it in &setups {
@@ -178,5 +204,5 @@ pub(super) fn describe(
         text += &format!("\n[hold{table}]\n{}", it.holding.0);
     }
     text += &writer::tables(&Vec::from_iter(setups.into_iter().flat_map(|it| it.features)));
-    Ok(Recognized { text, reasons })
+    Recognized { text, reasons }
 }

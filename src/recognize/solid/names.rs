@@ -93,10 +93,8 @@ impl Cutting<'_> {
                 };
                 if let Some(bore) = bores.iter().find(is_it) {
                     diameter = bore.demands.diameter.map_or(2.0 * bore.radius, |it| it.0);
-                    demands = crate::solid::Demands {
-                        roughness: demands.roughness,
-                        ..bore.demands.clone()
-                    };
+                    demands.add(bore.demands.clone());
+                    self.notes.met.add_hole(bore);
                 }
                 let hole =
                     Feature::new("hole", format!("Hole {}", crate::geometry::rounded(diameter)))

@@ -172,6 +172,56 @@ fn pmi_gives_fits_limits_threads_and_roughness() {
     assert!(told.contains("are not used, 1 in all"), "{told}");
 }
 
+/// The lines that tie a property with this representation `item` to a `face`.
+fn pmi_on(face: usize, item: &str) -> String {
+    format!(
+        "#10=SHAPE_ASPECT('','',$,.T.);#11=GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#10,#2,#{face});
+#12=PROPERTY_DEFINITION('','',#10);#13=PROPERTY_DEFINITION_REPRESENTATION(#12,#14);{item}"
+    )
+}
+
+#[test]
+fn a_thread_that_no_tap_can_cut_is_named() {
+    let m6 = "#14=REPRESENTATION('',(#15),#3);#15=MEASURE_REPRESENTATION_ITEM('major diameter',LENGTH_MEASURE(6.),#4);";
+    // No drill goes through the first, and the second is far too wide.
+    for (thickness, diameter, pmi, taps) in [(70.0, 5.0, "", Some(vec![])), (15.0, 45.5, m6, None)]
+    {
+        let outline = vec![[0.0, 0.0], [120.0, 0.0], [120.0, 120.0], [0.0, 120.0]];
+        let written =
+            Plate { outline, thickness, holes: vec![[60.0, 60.0, diameter]], ..Plate::drilled(1) }
+                .written();
+        let pmi = if pmi.is_empty() { String::new() } else { pmi_on(written.walls[0], pmi) };
+        let stock = Some(DVec3::new(120.0, 120.0, thickness));
+        let (text, told, converted) =
+            cut(&app(Given { taps, stock, ..Given::default() }), source(&(written.data + &pmi)));
+        assert!(text.contains("[[hole]]") && !text.contains("tapped_hole"), "{text}");
+        assert!(
+            told.contains(&format!("no thread is cut in the faces #{}", written.walls[0])),
+            "{told}"
+        );
+        assert!(converted.files[0].text.contains("NOT COMPLETE"));
+    }
+}
+
+#[test]
+fn limits_that_no_feature_takes_are_named() {
+    let outline = vec![[0.0, 0.0], [90.0, 0.0], [90.0, 90.0], [0.0, 90.0]];
+    let written = Plate { outline, holes: vec![[45.0, 45.0, 60.0]], ..Plate::drilled(1) }.written();
+    let fit = "#14=REPRESENTATION('',(),#3);#30=DIMENSIONAL_SIZE(#10,'diameter');#31=LIMITS_AND_FITS('H','hole','7','');#32=PLUS_MINUS_TOLERANCE(#31,#30);";
+    let (_, told, _) =
+        cut(&app(Given::default()), source(&(written.data + &pmi_on(written.walls[0], fit))));
+    assert!(told.contains("and not to their limits"), "{told}");
+}
+
+#[test]
+fn floor_radii_are_cut_right_up_to_their_mitres() {
+    let (text, told, converted) = cut(
+        &app(Given::default()),
+        Source::new("", include_str!("../../../fixtures/solids/mitre.step")),
+    );
+    assert!(converted.plan.incomplete().is_none() && !told.contains("corner"), "{told}{text}");
+}
+
 #[test]
 fn short_flats_ask_for_soft_jaws() {
     for (flat, is_soft) in [(5.0, true), (15.0, false)] {

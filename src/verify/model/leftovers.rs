@@ -18,7 +18,7 @@ use crate::verify::{Fault, Progress, Verification, codes};
 /// About how many patches the faces are divided into, and how often one facet is halved at most.
 const PATCHES: f64 = 40_000.0;
 const MOST_HALVINGS: u32 = 16;
-/// Where a leftover ends, a patch is halved so many times more.
+/// A small facet with a leftover is halved up to so many times, since the leftover may end within it.
 const FINER: u32 = 3;
 /// How thick a leftover is measured at most, and what a corner may be wider by than its cutter, in mm.
 const THICKEST: f64 = 50.0;
@@ -54,10 +54,10 @@ fn distance([a, b, c]: [DVec3; 3], point: DVec3) -> f64 {
     if sides.iter().all(|&(from, to)| (to - from).cross(point - from).dot(normal) > 0.0) {
         return normal.normalize().dot(point - a).abs();
     }
-    let along = |(from, to): (DVec3, DVec3)| {
-        from.lerp(to, ((point - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0))
-    };
-    sides.into_iter().map(|it| along(it).distance(point)).fold(f64::MAX, f64::min)
+    sides
+        .into_iter()
+        .map(|(from, to)| crate::geometry::off_chord(point, from, to))
+        .fold(f64::MAX, f64::min)
 }
 
 struct Survey<'a> {
