@@ -97,6 +97,11 @@ impl Writer<'_> {
             Some(given) if given < needed.min(self.thickness) => {
                 return Err(format!("needs a hole_depth of {needed} for the tap's lead"));
             }
+            None if self.common.breakthrough.is_some()
+                && self.may_break_through(diameter, needed) =>
+            {
+                None
+            }
             None if !self.is_through && self.may_break_through(diameter, needed) => {
                 return Err(format!(
                     "needs a hole {needed} deep, whose point may break through: give through = \

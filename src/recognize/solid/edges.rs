@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use glam::DVec2;
+use rayon::prelude::*;
 
 use super::cutting::Cutting;
 use super::role::Role;
@@ -69,9 +70,10 @@ fn chains(lines: Vec<Vec<DVec2>>) -> Vec<Contour> {
 }
 
 /// The pieces of `path` along which `is_clear` holds of a point and the direction there.
-fn trimmed(path: &Contour, is_clear: impl Fn(DVec2, DVec2) -> bool) -> Vec<Contour> {
-    let mut pieces = Vec::new();
-    for (segment, next) in path.segments().zip(path.segments().cycle().skip(1)) {
+fn trimmed(path: &Contour, is_clear: impl Fn(DVec2, DVec2) -> bool + Sync) -> Vec<Contour> {
+    let pairs = Vec::from_iter(path.segments().zip(path.segments().cycle().skip(1)));
+    let pieces = pairs.into_par_iter().flat_map_iter(|(segment, next)| {
+        let mut pieces = Vec::new();
         let is_clear_at = |part: f64| is_clear(segment.point_at(part), segment.tangent_at(part));
         let count = (segment.length() / STRIDE).ceil().max(2.0);
         let (mut from, mut state) = (0.0, is_clear_at(0.0));
@@ -93,8 +95,13 @@ fn trimmed(path: &Contour, is_clear: impl Fn(DVec2, DVec2) -> bool) -> Vec<Conto
         if segment.end == next.start && !is_clear(segment.end, swing) {
             pieces.push((Segment::line(segment.end, segment.end), false));
         }
-    }
-    path.sorted(pieces.into_iter()).0.into_iter().filter(|it| it.length() > STRIDE / 2.0).collect()
+        pieces
+    });
+    path.sorted(pieces.collect::<Vec<_>>().into_iter())
+        .0
+        .into_iter()
+        .filter(|it| it.length() > STRIDE / 2.0)
+        .collect()
 }
 
 impl Cutting<'_> {

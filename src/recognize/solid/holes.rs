@@ -261,6 +261,8 @@ impl Cutting<'_> {
                 limit.max(z - spare).max(self.view.bounds.0.z + bore.radius).min(z),
                 None,
             ),
+            // A tap need not go through what the other side faces off.
+            End::Through | End::Past(_) if self.has_carrier() => End::Past(BREAKTHROUGH),
             End::Past(_) => End::Through,
             other => other,
         };
@@ -311,7 +313,8 @@ impl Cutting<'_> {
         let is_a_countersink =
             |it: &Seat| is_plain && (it.radius - bore.radius > WIDEST_CHAMFER || !it.is_square());
         let thread = self.thread(hole, top);
-        if thread.is_none() {
+        let is_tapped = thread.is_some();
+        if !is_tapped {
             self.resized(hole);
         }
         let (feature, is_seated, depth_key) =
@@ -364,7 +367,7 @@ impl Cutting<'_> {
         if let Some(Seat { z, radius, flare, .. }) = seat.filter(|_| is_seated) {
             self.make_round(bore.centre, radius + FLUSH, |apart| z - (radius - apart) / flare);
         }
-        if end == End::Through {
+        if end == End::Through || is_tapped && matches!(end, End::Past(_)) {
             self.exits.push((bore.centre - bore.radius, bore.centre + bore.radius));
         }
         self.push(feature.sized("top", top));

@@ -204,6 +204,18 @@ fn a_thread_that_no_tap_can_cut_is_named() {
 }
 
 #[test]
+fn a_tap_stops_in_what_the_second_setup_faces_off() {
+    // The M5 tap reaches through the part, but not through the stock.
+    let plate = Plate { thickness: 19.0, holes: vec![[20.0, 20.0, 4.2]], ..Plate::drilled(1) };
+    let (text, told, _) =
+        cut(&app(Given { taps: Some(vec![]), ..Given::default() }), source(&plate.written().data));
+    assert!(
+        text.contains("thread = \"M5\"\nthrough = true\nbreakthrough = 0.3") && told.is_empty(),
+        "{told}{text}"
+    );
+}
+
+#[test]
 fn limits_that_no_feature_takes_are_named() {
     let outline = vec![[0.0, 0.0], [90.0, 0.0], [90.0, 90.0], [0.0, 90.0]];
     let written = Plate { outline, holes: vec![[45.0, 45.0, 60.0]], ..Plate::drilled(1) }.written();

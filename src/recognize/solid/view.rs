@@ -85,7 +85,9 @@ impl View {
     /// `radius`, and its end a convex `rise` with the distance from its axis.
     pub fn rest(&self, centre: DVec2, radius: f64, floor: f64, rise: impl Fn(f64) -> f64) -> f64 {
         self.near(centre, radius).fold(floor, |mut best, corners @ [a, b, c]| {
-            if a.z.max(b.z).max(c.z) <= best {
+            let [low, high] = [a.min(b).min(c), a.max(b).max(c)];
+            let apart = centre.clamp(low.truncate(), high.truncate()).distance(centre);
+            if apart > radius || high.z - rise(apart) <= best {
                 return best;
             }
             for (from, to) in [(a, b), (b, c), (c, a)] {
