@@ -30,6 +30,8 @@ mod compose;
 mod control;
 mod diagnostic;
 mod dialect;
+#[cfg(feature = "cli")]
+mod disk;
 mod exchange;
 mod export;
 #[cfg(any(test, fuzzing))]
@@ -45,6 +47,8 @@ mod recognize;
 mod report;
 #[cfg(feature = "cli")]
 mod serial;
+#[cfg(feature = "cli")]
+mod serve;
 mod setup;
 mod simulate;
 mod solid;

@@ -1,13 +1,16 @@
 //! What a front end can ask for: text goes in, and values and findings come out. Nothing here opens
 //! a file or shows anything.
 
+pub mod editing;
 mod edits;
 mod meter;
 mod models;
 pub mod pipeline;
+mod study;
 mod verdict;
 
 pub use pipeline::Composed;
+pub use study::{Study, Watcher};
 pub use verdict::{Trial, Verdict};
 
 use std::sync::Arc;
@@ -18,6 +21,7 @@ use crate::diagnostic::{Finding, Findings, Reported, Source};
 use crate::dialect::{Dialect, File, Part};
 use crate::exchange::{self, Form};
 use crate::machine::Machine;
+use crate::nc;
 use crate::plan::{Choices, Plan};
 use crate::recognize::{Given, Opener};
 use crate::translate::library;
@@ -78,13 +82,10 @@ impl App {
             verifies: None,
             given: Given::default(),
             against: None,
-            open: |file, _| {
-                Err(Finding::new(
-                    crate::recognize::codes::BAD_DRAWING,
-                    format!("a converter opens no file, and so not {file}"),
-                )
-                .into())
-            },
+            open: Arc::new(|file, _| {
+                let message = format!("a converter opens no file, and so not {file}");
+                Err(Finding::new(crate::recognize::codes::BAD_DRAWING, message).into())
+            }),
         })
     }
 
@@ -143,8 +144,38 @@ impl App {
         self.in_dialect(library::resident(self.machine()), part)
     }
 
+    /// `macros` as they go into the control, and whether their comments had to go for its memory.
+    pub fn loadable(
+        &self,
+        mut macros: Vec<nc::Program>,
+        part: Part,
+        drops_comments: bool,
+    ) -> Outcome<(Vec<File>, bool)> {
+        let written = |macros: &[_]| self.in_dialect(Source::new("", nc::print(macros)), part);
+        let fits = |files: &[File]| {
+            pipeline::check_memory(
+                "the macros",
+                files.iter().map(|it| it.text.len()).sum(),
+                self.machine(),
+            )
+        };
+        let must_shrink = !drops_comments
+            && self.machine().options.program_memory.is_some()
+            && written(&macros).value.is_ok_and(|it| fits(&it).is_err());
+        if drops_comments || must_shrink {
+            macros.iter_mut().for_each(library::drop_comments);
+        }
+        let Outcome { value, mut findings, input } = written(&macros);
+        let remedy = "Convert each job --with-library, which adds only its own macros.";
+        let value = value.and_then(|files| match fits(&files) {
+            Ok(()) => Ok((files, must_shrink)),
+            Err(finding) => Err(findings.fail(finding.with_remedy(remedy))),
+        });
+        Outcome { value, findings, input }
+    }
+
     /// Fanuc macros as the files of a `part` without a main program.
-    pub fn in_dialect(&self, macros: Source, part: Part) -> Outcome<Vec<File>> {
+    fn in_dialect(&self, macros: Source, part: Part) -> Outcome<Vec<File>> {
         Outcome::of(macros, |macros, findings| {
             pipeline::in_dialect(&[], macros, part, self.machine(), &self.dialect, findings)
         })

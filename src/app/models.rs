@@ -82,7 +82,7 @@ impl App {
             ));
         }
         if compose::is_description(input)
-            && let Some(whole) = recognize::filled_in(input, self.open, findings)?
+            && let Some(whole) = recognize::filled_in(input, &self.open, findings)?
         {
             *input = whole;
         }

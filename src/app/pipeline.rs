@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::meter::stage;
 use crate::compose::Roughing;
-use crate::compose::{self, Composition, Shop};
+use crate::compose::{self, Choice, Composition, Placed, Shop};
 use crate::control::{self, Cause, Options, Place, Summary};
 use crate::diagnostic::progress::Stage;
 use crate::diagnostic::{Finding, Findings, Reported, Source};
@@ -36,8 +36,19 @@ pub fn plan(
     shop: &Shop,
     findings: &mut Findings,
 ) -> Result<Plan, Reported> {
+    Ok(plan_and_explain(source, choices, shop, &|_| {}, findings)?.0)
+}
+
+/// The same with the reason for each step that is chosen. `show` sees the features as soon as they are placed.
+pub fn plan_and_explain(
+    source: &Source,
+    choices: &Choices,
+    shop: &Shop,
+    show: &dyn Fn(Placed),
+    findings: &mut Findings,
+) -> Result<(Plan, Vec<Choice>), Reported> {
     let composition = compose::is_description(source)
-        .then(|| compose::compose(source, shop, &choices.machine, findings))
+        .then(|| compose::compose(source, shop, &choices.machine, show, findings))
         .transpose()?;
     let table = stage("read", || match &composition {
         Some(composition) => composition.workplan.read(findings),
@@ -53,15 +64,19 @@ pub fn plan(
     drop(table);
     // A description that cuts what it keeps is refused, unless its solid is the judge of that.
     let is_composed = composition.is_some();
-    let (memo, machine) =
-        composition.map_or((Arc::default(), choices.machine.clone()), |it| (it.memo, it.machine));
+    let (memo, machine, chosen) = composition
+        .map_or((Arc::default(), choices.machine.clone(), Vec::new()), |it| {
+            (it.memo, it.machine, it.choices)
+        });
     let choices = &Choices { memo, machine, ..choices.clone() };
     let job = Arc::new(stage("setup", || Job::new(workplan, findings))?);
     if !is_composed {
+        show(Placed { job: &job, lines: Vec::new() });
         kept::clashes(&job, setup::codes::KEPT_CUT).into_iter().for_each(|it| findings.push(it));
     }
     let plan = stage("plan", || plan::build(&job, choices, findings))?;
-    verify::check_tools(plan.steps.iter().map(|it| it.tool), &plan.tools, findings).map(|()| plan)
+    verify::check_tools(plan.steps.iter().map(|it| it.tool), &plan.tools, findings)
+        .map(|()| (plan, chosen))
 }
 
 /// A complete workplan, whose program has run.
@@ -81,8 +96,8 @@ pub fn compose(
     form: Form,
     findings: &mut Findings,
 ) -> Result<Composed, Reported> {
-    let Composition { workplan, reasons, memo, machine } =
-        compose::compose(source, shop, machine, findings)?;
+    let Composition { workplan, reasons, memo, machine, .. } =
+        compose::compose(source, shop, machine, &|_| {}, findings)?;
     let table = workplan.read(findings)?;
     let choices = Choices { machine, memo, ..Choices::default() };
     let job = Job::new(iso14649::read(&table, findings)?, findings)?;

@@ -11,7 +11,7 @@ use super::messages::Strictness;
 use super::target::{ShopOptions, Target, TargetOptions};
 use super::{
     Failed, analyze, check, compose, convert, export, library, machine, manual, plan, recognize,
-    run, send, verify,
+    run, send, serve, verify,
 };
 use crate::app::App;
 use crate::machine::WORK_OFFSETS;
@@ -89,6 +89,9 @@ pub enum Command {
     /// Load a file of programs into a control over RS-232
     #[command(after_help = examples!("send library.nc --port /dev/ttyUSB0 --baud 9600"))]
     Send(send::Arguments),
+    /// Open a page in the browser, to describe a part by forms and take its program
+    #[command(after_help = examples!("serve", "serve part.toml --port 0 --no-open"))]
+    Serve(serve::Arguments),
     /// Write the built-in tool library as CSV, or a list of your own as it is understood
     #[command(after_help = examples!("tools -o tools.csv", "tools crib.csv"))]
     Tools(compose::Tools),

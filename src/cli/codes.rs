@@ -10,6 +10,9 @@ crate::diagnostic::codes! {
     WOULD_REPLACE: Error "would-replace",
         "The output would replace a file of another kind, or settings that have been edited.",
         "Give the output another name, or add --force to replace that file.";
+    CANNOT_SERVE: Error "cannot-serve",
+        "The page cannot be served: its port is taken, or its settings cannot be kept.",
+        "Give another --port, or set STEPMACRO_HOME to a folder that you may write.";
     STRICT: Error "strict",
         "There are warnings, and --strict makes them fail.",
         "Correct the input, or leave out --strict.";

@@ -4,13 +4,11 @@ use std::path::PathBuf;
 
 use super::arguments::refuse;
 use super::kind::Kind;
-use super::messages::{self, count, say, shown};
+use super::messages::{count, say, shown};
 use super::outputs::Force;
 use super::target::{Target, TargetOptions};
 use super::{Failed, files, footprint};
-use crate::app::pipeline;
 use crate::control::Options;
-use crate::diagnostic::Source;
 use crate::dialect::{File, Part};
 use crate::nc;
 use crate::translate::{library, self_test};
@@ -46,26 +44,12 @@ pub fn run(arguments: &Arguments) -> Result<(), Failed> {
     if dialect.needs_files() && arguments.out_dir.is_none() {
         refuse(&format!("{} needs a file for each macro: add --out-dir DIR", dialect.name()));
     }
-    let mut programs =
+    let programs =
         if arguments.self_test { self_test::fitted(machine) } else { library::fitted(machine) };
     let part = if arguments.out_dir.is_some() { Part::LibraryFiles } else { Part::Library };
-    let in_dialect =
-        |programs: &[_]| target.app.in_dialect(Source::new("", nc::print(programs)), part);
-    let size = |files: &[File]| files.iter().map(|it| it.text.len()).sum();
-    let is_too_large = |files: Vec<_>| pipeline::check_memory("", size(&files), machine).is_err();
-    let must_shrink = !arguments.no_comments
-        && machine.options.program_memory.is_some()
-        && in_dialect(&programs).value.is_ok_and(is_too_large);
-    if arguments.no_comments || must_shrink {
-        programs.iter_mut().for_each(library::drop_comments);
-    }
-    let written = shown(in_dialect(&programs))?;
+    let (written, must_shrink) = shown(target.app.loadable(programs, part, arguments.no_comments))?;
     let texts: Vec<_> = written.iter().map(|it| it.text.clone()).collect();
-    let bytes = size(&written);
-    pipeline::check_memory("the macros", bytes, machine).map_err(|finding| {
-        let remedy = "Convert each job --with-library, which adds only its own macros.";
-        messages::fail(finding.with_remedy(remedy))
-    })?;
+    let bytes: usize = texts.iter().map(String::len).sum();
     write(arguments, &target, &written)?;
     if must_shrink {
         say("The comments are left out, so that the macros fit the program memory.");

@@ -22,6 +22,7 @@ mod readings;
 mod recognize;
 mod run;
 mod send;
+mod serve;
 mod target;
 mod values;
 mod verify;
@@ -52,6 +53,7 @@ pub fn main() -> ExitCode {
         Command::Rules(arguments) => compose::rules(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Send(arguments) => send::run(&arguments),
+        Command::Serve(arguments) => serve::run(&arguments),
         Command::Tools(arguments) => compose::tools(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
     };

@@ -1,8 +1,8 @@
 //! Which files an output may replace, and replacing them whole or not at all.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::fs::{self};
+use std::io::{self};
+use std::path::Path;
 
 use tempfile::TempPath;
 
@@ -10,6 +10,7 @@ use super::kind::{Kind, is_released_settings};
 use super::{Failed, codes, files, messages};
 use crate::diagnostic::Finding;
 use crate::dialect;
+use crate::disk::{Pending, beside};
 
 #[derive(clap::Args)]
 pub struct Force {
@@ -94,14 +95,6 @@ fn refuse(path: &Path, fault: &str) -> Result<(), Failed> {
 #[derive(Default)]
 pub struct Staged(Vec<Pending>);
 
-struct Pending {
-    /// As the user named it.
-    shown: PathBuf,
-    /// With any link followed.
-    place: PathBuf,
-    text: TempPath,
-}
-
 impl Staged {
     pub fn add(&mut self, path: &Path, text: impl AsRef<[u8]>) -> Result<(), Failed> {
         let pending =
@@ -131,34 +124,6 @@ impl Staged {
         }
         Ok(())
     }
-}
-
-impl Pending {
-    fn new(path: &Path, bytes: &[u8]) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
-        match &existing {
-            Some(it) if it.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-            Some(it) if !it.is_file() => return Err(io::ErrorKind::Unsupported.into()),
-            Some(it) if it.permissions().readonly() => {
-                return Err(io::ErrorKind::PermissionDenied.into());
-            }
-            _ => {}
-        }
-        let place = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let mut file = beside(&place)?;
-        file.write_all(bytes)?;
-        if let Some(existing) = existing {
-            // A memory card's file system has no permissions to keep.
-            let _ = file.as_file().set_permissions(existing.permissions());
-        }
-        file.as_file().sync_all()?;
-        Ok(Pending { shown: path.into(), place, text: file.into_temp_path() })
-    }
-}
-
-/// Made like any new file, it gets the user's usual permissions and not a temporary file's.
-fn beside(place: &Path) -> io::Result<tempfile::NamedTempFile> {
-    tempfile::Builder::new().make_in(place.parent().unwrap_or(place), |it| File::create_new(it))
 }
 
 fn set_aside(place: &Path) -> io::Result<Option<TempPath>> {

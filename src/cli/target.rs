@@ -77,7 +77,9 @@ impl ShopOptions {
     pub fn read(&self, target: &TargetOptions) -> Result<Target, Failed> {
         let mut target = target.read()?;
         (target.app.shop.roughing, target.app.shop.level) = (self.strategy, self.cutting);
-        target.app.open = |file, beside| files::load(&Path::new(beside).with_file_name(file));
+        target.app.open = std::sync::Arc::new(|file, beside| {
+            files::load(&Path::new(beside).with_file_name(file))
+        });
         target.app.given = self.drawing.given(target.app.machine().units);
         if let Some(path) = &self.tools {
             with_tools(path, target.app.machine().units, |tools, findings| {

@@ -60,6 +60,7 @@ pub struct Site<'a> {
     pub demand: Demand,
     pub engraving: Option<&'a Engraving>,
     pub edging: Option<&'a super::Edging>,
+    pub overridden: super::overrides::Overridden<'a>,
 }
 
 #[derive(Default)]

@@ -28,6 +28,9 @@ crate::diagnostic::codes! {
     FLAT_TIP: Warning "flat-tip",
         "A countersink or a spot drill ends in a flat, and programs move the apex of its cone.",
         "Add that distance to the length measured at the tip, or the tool goes too deep by it.";
+    BAD_OVERRIDE: Error "bad-override",
+        "A description gives a tool or cutting data that its step cannot take, or names no step.",
+        "Choose another, or take it out to have it chosen for you.";
     NO_PROCESS: Error "no-process",
         "No rule makes a feature of this shape, size, grade and roughness.",
         "Add a process to the rules, or give the feature its operations in the workplan.";

@@ -45,6 +45,8 @@ pub struct Conditions {
     pub power: f64,
     /// What of the machine holds them below the material's.
     pub limit: Option<&'static str>,
+    /// Whether the description gives some of them.
+    pub is_given: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -83,7 +83,14 @@ impl Chooser<'_> {
     ) -> Result<Operation, Lack> {
         let part = &self.job.parts[site.feature.part];
         let above = part.faced.unwrap_or(part.stock.top) - site.feature.zero();
-        let mut tools = Edging::tools(self.tools, size, is_round, depth, above).into_iter();
+        let (work, what) = if is_round {
+            (Work::Finish, "has room beside the edge")
+        } else {
+            (Work::Chamfer, "has the chamfer's angle")
+        };
+        let mut tools = Edging::tools(self.tools, size, is_round, depth, above)
+            .into_iter()
+            .filter(|it| site.overridden.allows(work, 0, it));
         let found = tools.find_map(|it| {
             Some((
                 it,
@@ -111,11 +118,6 @@ impl Chooser<'_> {
         let strokes = strokes.map_err(|it: crate::geometry::planar::Failure| {
             Lack::Other(format!("cannot be followed: {it}"))
         })?;
-        let (work, what) = if is_round {
-            (Work::Finish, "has room beside the edge")
-        } else {
-            (Work::Chamfer, "has the chamfer's angle")
-        };
         Ok(Operation {
             toolpaths: self.strokes(site, &strokes),
             reason: format!("{what}{}", self.reuse(tool)),

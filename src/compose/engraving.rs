@@ -65,8 +65,8 @@ impl Chooser<'_> {
                 && it.reaches(site.depth + depth + CLEARANCE)
         };
         let mut tools = Vec::from_iter(
-            self.of_kind(ToolKind::Countersink)
-                .chain(self.of_kind(ToolKind::EndMill))
+            self.for_work(site, Work::Engrave, ToolKind::Countersink)
+                .chain(self.for_work(site, Work::Engrave, ToolKind::EndMill))
                 .filter(suits),
         );
         let merit = |it: &Tool| {

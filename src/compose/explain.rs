@@ -8,13 +8,26 @@ use rustc_hash::FxHashSet;
 use super::choice::Recipe;
 use super::operation::Operation;
 use super::toolsets::Toolset;
-use crate::diagnostic::printable;
+use crate::diagnostic::{Span, printable};
 use crate::geometry::rounded;
 use crate::model::Method;
 use crate::plan::Reordering;
 
 /// How many sets of cutters are shown for a feature.
 const MOST_SETS: usize = 20;
+
+/// Why a step is as it is.
+#[derive(Clone)]
+pub struct Choice {
+    /// Of its feature in the input.
+    pub span: Span,
+    pub step: String,
+    /// By which a description overrides it.
+    pub key: String,
+    /// Why its feature is made by this process.
+    pub process: Vec<String>,
+    pub operation: Operation,
+}
 
 pub fn recipe(name: &str, recipe: &Recipe) -> String {
     let mut lines = vec![name.to_owned()];
@@ -42,7 +55,7 @@ pub fn order(Reordering { before, after, .. }: &Reordering) -> String {
     )
 }
 
-fn conditions(Operation { tool, conditions: it, method, .. }: &Operation) -> String {
+pub fn conditions(Operation { tool, conditions: it, method, .. }: &Operation) -> String {
     let speed = PI * tool.diameter * it.rpm / 1000.0;
     let mut text = format!("S{} F{} ({speed:.0} m/min, ", it.rpm, rounded(it.feed));
     let per_turn = it.feed / it.rpm;
@@ -55,7 +68,11 @@ fn conditions(Operation { tool, conditions: it, method, .. }: &Operation) -> Str
         _ => write!(text, "{per_turn:.3} mm a turn), {} mm on the radius", it.depth),
     };
     let limit = it.limit.map(|it| format!(", held by the machine's {it}")).unwrap_or_default();
-    let own = if tool.own == Default::default() { "" } else { ", by the tool's own data" };
+    let own = match it.is_given {
+        true => ", as the description says",
+        false if tool.own == Default::default() => "",
+        false => ", by the tool's own data",
+    };
     format!("{text}, {:.2} kW{own}{limit}", it.power)
 }
 

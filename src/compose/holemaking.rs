@@ -146,7 +146,7 @@ impl Chooser<'_> {
                 && point.is_none_or(|it| tool.has_point(it))
         };
         let mut tools: Vec<_> =
-            self.of_kind(kind).filter_map(|it| sizes.fit(it)).filter(suits).collect();
+            self.for_work(site, work, kind).filter_map(|it| sizes.fit(it)).filter(suits).collect();
         tools.sort_by(|a, b| self.preference(a, b, b.diameter.total_cmp(&a.diameter)));
         let mut lack = None;
         for tool in tools {
@@ -244,7 +244,7 @@ impl Chooser<'_> {
             let width = SPOT * tool.diameter.min(volume.outline.size.x);
             rounded((tool.tip_length() * width / tool.diameter).min(volume.height()))
         };
-        let tools = self.of_kind(kind).filter(|it| {
+        let tools = self.for_work(site, Work::Spot, kind).filter(|it| {
             it.reaches(above + depth(it) + CLEARANCE)
                 && site.is_cleared_by(it, depth(it) - volume.height())
                 && site.has_room_for(it)
@@ -263,7 +263,7 @@ impl Chooser<'_> {
             return Err(Lack::Other("needs a tapered hole".into()));
         };
         let (size, point) = (site.feature.volume.outline.size.x, 180.0 - 2.0 * angle);
-        let tools = self.of_kind(ToolKind::Countersink).filter(|it| {
+        let tools = self.for_work(site, Work::Countersink, ToolKind::Countersink).filter(|it| {
             it.diameter >= size
                 && it.has_point(point)
                 && it.reaches(site.depth + CLEARANCE)
@@ -337,11 +337,11 @@ impl Chooser<'_> {
             }
         };
         let below = f64::from(site.exits) * LEAD_TURNS * pitch;
-        let tools = self
-            .tools
-            .iter()
-            .filter(suits)
-            .filter(|it| it.reaches(reach) && site.is_cleared_by(it, below));
+        let tools = self.tools.iter().filter(suits).filter(|it| {
+            site.overridden.allows(work, 0, it)
+                && it.reaches(reach)
+                && site.is_cleared_by(it, below)
+        });
         let (tool, conditions) = self
             .best(tools, work, size - pitch, pitch)
             .ok_or_else(|| self.lack(site, wanted, reach))?;
@@ -385,8 +385,11 @@ impl Chooser<'_> {
             .then(reach(a).total_cmp(&reach(b)))
     }
 
-    pub fn of_kind(&self, kind: ToolKind) -> impl Iterator<Item = &Tool> {
-        self.tools.iter().filter(move |it| it.kind == kind && !it.left_hand)
+    /// The right-hand tools of a `kind` that may do this `work`.
+    pub fn for_work(&self, site: Site, work: Work, kind: ToolKind) -> impl Iterator<Item = &Tool> {
+        self.tools.iter().filter(move |it| {
+            it.kind == kind && !it.left_hand && site.overridden.allows(work, 0, it)
+        })
     }
 
     /// A `tool` that reaches so deep, that the spindle can turn, and that clears what is round it.

@@ -200,7 +200,9 @@ impl Chooser<'_> {
 
     /// Those that can make the whole feature, the best first.
     fn finishers(&self, clearing: &Clearing) -> Result<Vec<Operation>, Lack> {
-        let tools = self.tools.iter().filter(|it| clearing.has_fillet_of(it));
+        let tools = self.tools.iter().filter(|it| {
+            clearing.has_fillet_of(it) && clearing.site.overridden.allows(Work::Finish, 0, it)
+        });
         let mut all: Vec<_> = tools
             .filter_map(|it| {
                 self.operation(
@@ -348,7 +350,7 @@ impl Chooser<'_> {
         }
     }
 
-    fn lack_of_cutter(&self, clearing: &Clearing, makes_floor: bool) -> Lack {
+    pub fn lack_of_cutter(&self, clearing: &Clearing, makes_floor: bool) -> Lack {
         if clearing.is_plain_face() {
             return Lack::Tool(format!(
                 "a face mill or an end mill{}",

@@ -18,6 +18,7 @@ mod inventory;
 mod middle;
 mod milling;
 mod operation;
+mod overrides;
 mod room;
 mod rules;
 mod sequence;
@@ -32,6 +33,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Finding, Findings, Reported, Source, Span};
 use crate::exchange::{self, Draft, Drafted, Id, Table, Term};
+use crate::geometry::planar::Contour;
 use crate::import::iso14649;
 use crate::import::iso14649::additions::{Additions, Listed};
 use crate::machine::{Machine, ToolKind, Units};
@@ -43,12 +45,12 @@ use inventory::Task;
 use sequence::{Rank, Sequence, Steps};
 use steps::{Chosen, Composer};
 
-#[cfg(test)]
-pub use description::schema;
 pub use description::{
     BELOW_A_CHAMFER, DrawnOutline, JAW_WIDTH, Origin, PARALLELS, Setup, is_description,
 };
+pub use description::{UNITLESS, factor as metric_factor, schema};
 pub use edging::Edging;
+pub use explain::{Choice, conditions as explain_conditions};
 pub use rules::{BUILT_IN as BUILT_IN_RULES, Level, Roughing, Rules};
 pub use tools::{Tool, ToolFile, ToolList};
 
@@ -87,17 +89,28 @@ pub struct Composition {
     pub workplan: Drafted,
     /// Each choice with its reason, in lines of text.
     pub reasons: String,
+    /// The same by step.
+    pub choices: Vec<Choice>,
     /// The toolpaths of its steps, for the next plan of them.
     pub memo: Arc<Memo>,
     /// The given one, in the units of the part if no file gives them.
     pub machine: Arc<Machine>,
 }
 
-/// Completes a part description or an ISO 14649 file. Every finding has its place in `source`.
+/// The features of a part where they lie, before any has a tool.
+pub struct Placed<'a> {
+    pub job: &'a Job,
+    /// The strokes of texts and the lines of edges, each with its feature's index, in that one's own frame.
+    pub lines: Vec<(usize, Contour)>,
+}
+
+/// Completes a part description or an ISO 14649 file. Every finding has its place in `source`. `show` sees
+/// the features as soon as they are placed.
 pub fn compose(
     source: &Source,
     shop: &Shop,
     machine: &Arc<Machine>,
+    show: &dyn Fn(Placed),
     findings: &mut Findings,
 ) -> Result<Composition, Reported> {
     let mut rules = shop.rules.clone().unwrap_or_default();
@@ -139,6 +152,7 @@ pub fn compose(
         return Ok(Composition {
             workplan: draft.finish(),
             reasons,
+            choices: Vec::new(),
             memo: Arc::default(),
             machine: machine.clone(),
         });
@@ -190,6 +204,12 @@ pub fn compose(
         sequence = Sequence::new(inventory, &draft, ranks, &old);
         (job, features) = place(&sequence, findings)?;
     }
+    let lines = inventory.tasks.iter().enumerate().flat_map(|(number, task)| {
+        let members = features.get(&number).cloned().unwrap_or_default();
+        let own = hints.lines(task.feature);
+        members.flat_map(move |member| own.clone().into_iter().map(move |it| (member, it)))
+    });
+    show(Placed { job: &job, lines: lines.collect() });
     // The solid itself shows what must stay.
     let has_solid = |it: &description::Description| {
         it.model.as_ref().is_some_and(|it| it.get_ref().file.is_some())
@@ -210,7 +230,7 @@ pub fn compose(
     }
     let composer =
         Composer { table, inventory, hints, rules, tools, machine, roughing: shop.roughing };
-    let Chosen { steps, mut additions, mut reasons } =
+    let Chosen { steps, mut additions, mut reasons, choices: chosen } =
         composer.steps(&mut draft, &job, &features, &sequence, findings)?;
 
     additions.lists = sequence.lists(&steps, &Default::default());
@@ -237,6 +257,7 @@ pub fn compose(
     Ok(Composition {
         workplan: draft.finish(),
         reasons,
+        choices: chosen,
         memo: choices.memo,
         machine: choices.machine,
     })

@@ -253,6 +253,24 @@ pub enum Work {
 }
 
 impl Work {
+    pub const ALL: [Work; 12] = {
+        use Work::*;
+        [
+            Spot,
+            Drill,
+            Widen,
+            Rough,
+            Finish,
+            Bore,
+            Ream,
+            Countersink,
+            Tap,
+            ThreadMill,
+            Chamfer,
+            Engrave,
+        ]
+    };
+
     pub fn name(self) -> &'static str {
         match self {
             Work::Spot => "spot",

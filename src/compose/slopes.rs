@@ -101,8 +101,14 @@ impl Chooser<'_> {
         below: impl Fn(&Tool) -> f64,
         size: &str,
     ) -> Result<Operation, Lack> {
-        let is_round =
-            |it: &&Tool| it.kind == ToolKind::EndMill && it.corner_radius > 0.0 && !it.left_hand;
+        // On a slope it follows the finishing by a flat cutter.
+        let nth = usize::from(site.feature.drawn().is_none_or(|it| it.form.edge.is_none()));
+        let is_round = |it: &&Tool| {
+            it.kind == ToolKind::EndMill
+                && it.corner_radius > 0.0
+                && !it.left_hand
+                && site.overridden.allows(Work::Finish, nth, it)
+        };
         let mut tools = Vec::from_iter(self.tools.iter().filter(is_round).filter(|it| {
             it.reaches(site.depth + below(it) + CLEARANCE) && site.is_cleared_by(it, below(it))
         }));
@@ -172,7 +178,8 @@ impl Chooser<'_> {
                 && it.reaches(site.depth + overcut + CLEARANCE)
                 && site.is_cleared_by(it, overcut)
         };
-        let mut tools = Vec::from_iter(self.of_kind(ToolKind::Countersink).filter(suits));
+        let mut tools =
+            Vec::from_iter(self.for_work(site, Work::Chamfer, ToolKind::Countersink).filter(suits));
         tools.sort_by(|a, b| {
             b.material.cmp(&a.material).then(self.preference(
                 a,

@@ -9,7 +9,9 @@ use super::conditions::Calculator;
 use super::demand::{self, Demand};
 use super::description::Hints;
 use super::explain;
+use super::explain::Choice;
 use super::inventory::{Inventory, Task};
+use super::overrides::{self, Overridden};
 use super::rules::{Cutting, Roughing, Rules, Work};
 use super::sequence::{Sequence, Steps};
 use super::surroundings::Surroundings;
@@ -51,6 +53,7 @@ pub struct Chosen {
     pub additions: Additions,
     /// Why they are what they are.
     pub reasons: String,
+    pub choices: Vec<Choice>,
 }
 
 impl Composer<'_> {
@@ -97,6 +100,9 @@ impl Composer<'_> {
         let (mut chosen, mut reused) = (FxHashMap::default(), FxHashSet::default());
         let mut steps: Vec<_> = tasks.iter().map(|_| Steps::default()).collect();
         let stage = Stage::new("Choosing", tasks.len());
+        let mut choices = Vec::new();
+        self.hints.overrides.values().for_each(|it| overrides::check_tools(&it.1, tools, findings));
+        findings.check()?;
         for (done, index) in sequence.tasks().enumerate() {
             stage.reach(done);
             let (task, site) = (&tasks[index], sites[index]);
@@ -110,7 +116,18 @@ impl Composer<'_> {
                 additions
                     .points
                     .extend(self.fit_point(draft, task, &recipe).map(|it| (task.feature, it)));
-                (add(draft, &mut additions, task, &recipe), can_wait)
+                let added = add(draft, &mut additions, task, &recipe);
+                let named = added.iter().zip(site.overridden.keys(&recipe.operations));
+                choices.extend(named.zip(recipe.operations).map(
+                    |(((_, step), key), operation)| Choice {
+                        span: task.span,
+                        step: step.clone(),
+                        key,
+                        process: recipe.reasons.clone(),
+                        operation,
+                    },
+                ));
+                (added, can_wait)
             });
             let below = job.parts[site.feature.part].top() - site.feature.volume.top;
             let mut stand_in = task.stand_in.filter(|&it| reused.insert(it));
@@ -120,7 +137,12 @@ impl Composer<'_> {
             let mut first: Vec<_> = own.collect();
             steps[index] = Steps { last: first.pop_if(|_| *can_wait), first };
         }
-        findings.check().map(|()| Chosen { steps, additions, reasons })
+        findings.check()?;
+        for (span, (name, own)) in self.hints.overrides.iter().filter(|it| !it.1.1.is_empty()) {
+            let keys = choices.iter().filter(|it| it.span == *span).map(|it| it.key.as_str());
+            overrides::check_keys(name, own, &Vec::from_iter(keys), findings);
+        }
+        findings.check().map(|()| Chosen { steps, additions, reasons, choices })
     }
 
     /// It is empty for a feature that has its own operations, and after a failure.
@@ -142,7 +164,7 @@ impl Composer<'_> {
         let roughing =
             if demand.roughing == Roughing::Auto { self.roughing } else { demand.roughing };
         chooser
-            .choose(Site { demand: Demand { roughing, ..demand }, ..site }, findings)
+            .choose_overridden(Site { demand: Demand { roughing, ..demand }, ..site }, findings)
             .unwrap_or_default()
     }
 
@@ -227,6 +249,13 @@ impl Composer<'_> {
                 demand: Demand::default(),
                 engraving: self.hints.engravings.get(&task.feature),
                 edging: self.hints.edges.get(&task.feature),
+                overridden: self.hints.overrides.get(&task.span).map_or(
+                    Overridden::NONE,
+                    |(name, all)| Overridden {
+                        all,
+                        part: task.name.strip_prefix(name.trim()).unwrap_or_default().trim(),
+                    },
+                ),
                 takes_any_point: self.hints.points.contains_key(&task.feature),
             });
         }

@@ -7,6 +7,7 @@ use super::choice::{Chooser, Lack};
 use super::conditions::Calculator;
 use super::milling::Clearing;
 use super::operation::Operation;
+use super::rules::Work;
 use crate::diagnostic::progress::Stage;
 use crate::plan::Cut;
 
@@ -59,16 +60,18 @@ impl Search<'_> {
     /// The sets that clear the feature, the best first. There is at least one.
     pub fn run(&self) -> Result<Vec<Toolset>, Lack> {
         let (mut found, mut refusal) = (Vec::new(), None);
-        let may_adapt = self.chooser.breadth < WIDE_SEARCH || self.may_adapt();
+        let is_named = self.clearing.site.overridden.tool(Work::Rough, 0).is_some();
+        let may_adapt = is_named || self.chooser.breadth < WIDE_SEARCH || self.may_adapt();
         let cutters = self.cutters.iter().filter(|it| may_adapt || !it.operation.is_adaptive());
         let search = Search { cutters: &Vec::from_iter(cutters.cloned()), ..*self };
         search.extend(&Toolset::default(), &mut found, &mut refusal);
         let cost =
             |it: &Toolset| it.total_seconds + if it.is_by_paths { WORTH_OF_A_CYCLE } else { 0.0 };
         found.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
-        match refusal.filter(|_| found.is_empty()) {
+        match refusal {
+            _ if !found.is_empty() => Ok(found),
             Some(why) => Err(self.chooser.lack_of_room(self.clearing, &why)),
-            None => Ok(found),
+            None => Err(self.chooser.lack_of_cutter(self.clearing, self.completes)),
         }
     }
 
@@ -119,11 +122,18 @@ impl Search<'_> {
         breadth: usize,
         refusal: &mut Option<String>,
     ) -> Vec<Toolset> {
+        let (overridden, nth) = (self.clearing.site.overridden, set.operations.len());
         let last = set.operations.last().map_or(f64::INFINITY, |it| it.tool.diameter);
         let smaller = self
             .cutters
             .iter()
-            .filter(|it| it.clears == clears && it.operation.tool.diameter < last);
+            .filter(|it| it.clears == clears && it.operation.tool.diameter < last)
+            .filter(|it| overridden.allows(Work::Rough, nth, &it.operation.tool))
+            // A set goes on to each cutter that is asked for.
+            .filter(|_| {
+                !clears
+                    || (nth + 1..MOST_CUTTERS).all(|it| overridden.tool(Work::Rough, it).is_none())
+            });
         let mut ranked: Vec<_> = smaller.collect();
         let is_free = |it: &Cutter| self.is_free(&it.operation);
         ranked.sort_by(|a, b| b.rate.total_cmp(&a.rate).then(is_free(b).cmp(&is_free(a))));

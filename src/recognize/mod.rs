@@ -26,7 +26,7 @@ use crate::compose::Tool;
 use crate::solid::{Solid, is_solid};
 pub use dxf::is_drawing;
 pub use outlines::filled_in;
-pub use solid::SIDES;
+pub use solid::{SIDES, side_directions, tapped};
 
 /// The sizes at which a file's own units are believed, in mm.
 const LIKELY_SIZES: std::ops::RangeInclusive<f64> = 3.0..=3000.0;
@@ -52,7 +52,7 @@ pub struct Given {
 }
 
 /// Opens a file by the path that the input with the second name gives for it.
-pub type Opener = fn(&str, &str) -> Result<Source, Box<Finding>>;
+pub type Opener = std::sync::Arc<dyn Fn(&str, &str) -> Result<Source, Box<Finding>> + Send + Sync>;
 
 /// A finding about another `file` than the input, with its place there in its words.
 pub fn elsewhere(finding: &Finding, file: &Source) -> Finding {

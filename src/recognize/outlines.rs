@@ -64,7 +64,7 @@ fn only(
 /// its number.
 pub fn filled_in(
     source: &Source,
-    open: Opener,
+    open: &Opener,
     findings: &mut Findings,
 ) -> Result<Option<Source>, Reported> {
     let Some(Ok(document)) =

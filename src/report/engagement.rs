@@ -26,6 +26,7 @@ pub struct Stretch {
     pub load: Load,
 }
 
+#[derive(Default)]
 pub struct Loads {
     /// By the index of the move.
     pub measured: FxHashMap<usize, Vec<Stretch>>,

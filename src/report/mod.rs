@@ -5,14 +5,15 @@
 
 mod above;
 mod engagement;
+pub mod film;
 mod finish;
 mod fixtures;
 mod graph;
 mod listing;
 mod mesh;
 mod model;
-mod notices;
-mod pack;
+pub mod notices;
+pub mod pack;
 mod page;
 mod paths;
 pub mod plan;
@@ -25,6 +26,8 @@ mod tests;
 mod words;
 
 pub use page::html;
+
+pub use sheet::Sheet;
 
 use crate::diagnostic::{Finding, Source};
 use crate::dialect::File;

@@ -35,6 +35,8 @@ pub struct Notice {
     pub stack: Vec<Frame>,
     /// The line of the workplan, for a finding about that.
     pub workplan_line: Option<usize>,
+    pub span: Option<crate::diagnostic::Span>,
+    pub notes: Vec<String>,
 }
 
 /// One line of a program.
@@ -53,6 +55,10 @@ impl Notice {
     pub fn place(&self) -> Option<String> {
         let offset = self.offset.as_ref().map(|it| format!("{it} ")).unwrap_or_default();
         self.point.map(|point| offset + &words::place(point))
+    }
+
+    pub fn in_the_input(finding: &Finding) -> Self {
+        Notice { span: finding.span, notes: finding.notes.clone(), ..Notice::of(finding) }
     }
 
     fn of(finding: &Finding) -> Self {
@@ -107,7 +113,7 @@ fn of_fault(job: &Job, verification: &Verification, fault: &Fault) -> Notice {
 fn of_finding(job: &Job, finding: &Finding) -> Notice {
     let Some(source) = finding.file().program_index() else {
         let workplan_line = finding.span.map(|span| job.workplan.line(span));
-        return Notice { workplan_line, ..Notice::of(finding) };
+        return Notice { workplan_line, ..Notice::in_the_input(finding) };
     };
     let line = finding.span.map(|span| job.sources[source].line(span));
     let title = |line| format!("line {line} of {}", job.sources[source].name());

@@ -29,6 +29,8 @@ pub struct Paths {
     /// The end of each segment: its travel, its step from 1 or else 0, X, Y and Z in microns, and
     /// its load.
     pub rows: Vec<[i32; 8]>,
+    /// By row, the index of its move.
+    pub moves: Vec<usize>,
     /// How many moves at the end of the program are not drawn.
     pub left_out: usize,
 }
@@ -43,10 +45,10 @@ impl Paths {
     ) -> Self {
         let planes = steps.iter().map(|&step| plan.steps[step].security);
         let ceiling = planes.fold(trace.workpiece.stock().max().z, f64::max) + HEADROOM;
-        let (mut rows, mut position) = (Vec::new(), None);
+        let (mut rows, mut moves, mut position) = (Vec::new(), Vec::new(), None);
         for (index, traced) in trace.moves.iter().enumerate() {
             if rows.len() >= MOST_SEGMENTS / parts {
-                return Paths { rows, left_out: trace.moves.len() - index };
+                return Paths { rows, moves, left_out: trace.moves.len() - index };
             }
             let (mut motion, measured) = (traced.motion, loads.measured.get(&index));
             let travel = match traced.kind {
@@ -68,6 +70,7 @@ impl Paths {
             let mut go = |travel: Travel, point: DVec3, [angle, width, depth]: Load| {
                 let [x, y, z] = point.to_array().map(microns);
                 rows.push([travel as i32, step, x, y, z, angle, width, depth]);
+                moves.push(index);
             };
             if position.replace(motion.end) != Some(motion.start) {
                 go(Travel::Unseen, motion.start, [0; 3]);
@@ -83,6 +86,6 @@ impl Paths {
                 start = end;
             }
         }
-        Paths { rows, left_out: 0 }
+        Paths { rows, moves, left_out: 0 }
     }
 }

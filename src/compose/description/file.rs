@@ -1,5 +1,8 @@
 //! The keys of a part description. The comments on them are the descriptions of its JSON Schema.
 
+use std::collections::BTreeMap;
+
+use crate::compose::overrides::{Override, Overrides};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
@@ -121,6 +124,7 @@ pub struct Common<'a> {
     pub at: Option<Pair<Finite>>,
     pub angle: Option<Finite>,
     pub pattern: Option<&'a Pattern>,
+    pub steps: &'a Overrides,
 }
 
 /// Declares a feature with the keys of all, and with those for its level and its place if asked.
@@ -184,6 +188,10 @@ pub measure: bool,
             pub cusp: Option<Positive>,
             /// How it is roughed.
             pub strategy: Option<Roughing>,
+            /// Tools and cutting data of your own, by step: "rough", "rough 2", "finish", "hole drill".
+            #[serde(default)]
+            #[schemars(with = "BTreeMap<String, Override>")]
+            pub steps: Overrides,
         }
 
         impl $name {
@@ -207,6 +215,7 @@ pub measure: bool,
                     at: None,
                     angle: None,
                     pattern: None,
+                    steps: &self.steps,
                 };
                 Common { $($key: feature!(@key self $key),)* ..bare }
             }

@@ -9,7 +9,8 @@ use crate::diagnostic::{Finding, from_document, toml_document};
 use crate::machine::Units;
 
 /// The keys whose numbers are no lengths, or are always in mm.
-const UNITLESS: [&str; 12] = [
+pub const UNITLESS: [&str; 13] = [
+    "rpm",
     "model",
     "point_angle",
     "format",
@@ -24,7 +25,14 @@ const UNITLESS: [&str; 12] = [
     "grade",
 ];
 
-/// Visits each length, with what makes it mm. Roughness goes from microinches to micrometres.
+/// What makes the numbers of a `key` metric, unless they have no unit. Roughness goes from microinches
+/// to micrometres.
+pub fn factor(key: &str) -> Option<f64> {
+    let inch = Units::Inch.millimetres();
+    (!UNITLESS.contains(&key)).then_some(if key == "roughness" { inch / 1000.0 } else { inch })
+}
+
+/// Visits each length, with what makes it mm.
 fn lengths<'t>(table: &mut DeTable<'t>, visit: &mut dyn FnMut(&mut DeValue<'t>, f64)) {
     fn within<'t>(
         value: &mut DeValue<'t>,
@@ -40,12 +48,10 @@ fn lengths<'t>(table: &mut DeTable<'t>, visit: &mut dyn FnMut(&mut DeValue<'t>, 
             _ => {}
         }
     }
-    for (key, value) in table.iter_mut().filter(|it| !UNITLESS.contains(&&**it.0.get_ref())) {
-        within(
-            value.get_mut(),
-            Units::Inch.millimetres() / if key.get_ref() == "roughness" { 1000.0 } else { 1.0 },
-            visit,
-        );
+    for (key, value) in table.iter_mut() {
+        if let Some(factor) = factor(key.get_ref()) {
+            within(value.get_mut(), factor, visit);
+        }
     }
 }
 

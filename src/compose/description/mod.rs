@@ -16,6 +16,9 @@ mod setup;
 mod text;
 mod values;
 
+use std::collections::BTreeMap;
+
+use super::overrides::Overrides;
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use rustc_hash::FxHashMap;
 use toml::Spanned;
@@ -27,21 +30,23 @@ use super::rules::Rules;
 use super::tools::{self, Tool};
 use crate::diagnostic::{Finding, Findings, Reported, Source, Span};
 use crate::exchange::{Draft, Id, Term, terms};
+use crate::geometry::planar::Contour;
 use crate::machine::Units;
 use crate::plan::{self, Identity, Material};
 use feature::Writer;
 use file::Common;
 use hold::Held;
 use part::{Blank, Part};
-use values::Length;
 
 use super::edging::Edging;
 pub use edges::BELOW_A_CHAMFER;
 pub use file::Description;
 pub use hold::{JAW_WIDTH, PARALLELS};
+pub use inches::{UNITLESS, factor};
 pub use origin::{DrawnOutline, Origin};
 pub use profile::{Outlined, spoilt_parts};
 pub use setup::Setup;
+pub use values::Length;
 
 const MOST_CLAMPS: usize = 100;
 /// In mm.
@@ -57,6 +62,17 @@ pub struct Hints {
     pub profiles: FxHashMap<Id, Outlined>,
     pub engravings: FxHashMap<Id, Engraving>,
     pub edges: FxHashMap<Id, Edging>,
+    /// By the place of each feature, its name and what it says of its steps.
+    pub overrides: BTreeMap<Span, (String, Overrides)>,
+}
+
+impl Hints {
+    /// Those that a tool follows in a `feature` that has no other shape.
+    pub fn lines(&self, feature: Id) -> Vec<Contour> {
+        let strokes = self.engravings.get(&feature).into_iter().flat_map(|it| &it.strokes);
+        let edge = self.edges.get(&feature).map(|it| it.path.clone());
+        strokes.map(|it| Contour::polyline(it.clone())).chain(edge).collect()
+    }
 }
 
 /// One feature of any kind.
@@ -96,7 +112,6 @@ pub fn is_description(source: &Source) -> bool {
     !is_exchange && (source.name().to_lowercase().ends_with(".toml") || text.lines().any(has_key))
 }
 
-#[cfg(test)]
 pub fn schema() -> String {
     format!("{:#}\n", schemars::schema_for!(Description).as_value())
 }
@@ -148,6 +163,7 @@ pub fn write(
     let mut steps = Setup::ALL.map(|_| Vec::new());
     for entry in &entries {
         draft.origin = entry.span;
+        hints.overrides.insert(entry.span, (entry.name.clone(), entry.common.steps.clone()));
         let (setup, is_blind) = (entry.common.setup, entry.common.breakthrough.is_some());
         let feature = part.level(entry).and_then(|(top, depth)| {
             let writer = Writer {

@@ -117,6 +117,20 @@ pub fn thread_of(diameter: f64) -> Option<(f64, f64)> {
     })
 }
 
+/// What a blind hole needs for the tap's lead and its chips.
+fn below_a_thread(pitch: f64) -> f64 {
+    (LEAD_TURNS + 2.0) * pitch + INCREMENT
+}
+
+/// The thread that a hole of this `diameter` is drawn for, by its core or by its outside, and how much
+/// deeper than that thread a blind hole must be.
+pub fn tapped(diameter: f64) -> Option<(String, f64)> {
+    let outside = THREADS.into_iter().find(|it| (it - diameter).abs() < FLUSH);
+    let (major, pitch) =
+        thread_of(diameter).or_else(|| Some((outside?, coarse_pitch(outside?)?)))?;
+    Some((format!("M{major}"), below_a_thread(pitch)))
+}
+
 /// With the size and the surface that its model demands.
 pub fn demanding(feature: Feature, demands: &Demands) -> Feature {
     match (&demands.fit, demands.diameter) {
@@ -255,7 +269,7 @@ impl Cutting<'_> {
             true => format!("M{major}"),
             false => format!("M{}x{}", rounded(major), rounded(pitch)),
         };
-        let spare = (LEAD_TURNS + 2.0) * pitch + INCREMENT;
+        let spare = below_a_thread(pitch);
         let end = match *end {
             End::Blind(z, None) => End::Blind(
                 limit.max(z - spare).max(self.view.bounds.0.z + bore.radius).min(z),

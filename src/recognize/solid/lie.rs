@@ -68,6 +68,12 @@ pub const SIDES: [(&str, DVec3); 6] = [
     ("-X", DVec3::NEG_X),
 ];
 
+/// Where each of the [`SIDES`] of a solid faces, in its own coordinates.
+pub fn side_directions(solid: &Solid) -> [DVec3; 6] {
+    let back = squared(solid).transpose();
+    SIDES.map(|it| back * it.1)
+}
+
 /// Brings a `side` of a block of this `size` up, with its length along X.
 pub fn raised(side: usize, size: DVec3) -> DMat3 {
     let z = SIDES[side].1;

@@ -38,9 +38,9 @@ use crate::machine::Units;
 use crate::solid::Solid;
 pub use corners::CORNER_PLAY;
 pub use holding::SHEET_MARGIN;
-pub use holes::{AS_GOOD, NEAREST_DRILL};
+pub use holes::{AS_GOOD, NEAREST_DRILL, tapped};
 use job::Job;
-pub use lie::SIDES;
+pub use lie::{SIDES, side_directions};
 use spots::{Spot, State};
 
 /// Smaller faces may be made by the way, or lie in a corner, whatever their shape. In mm^2.

@@ -17,7 +17,7 @@ export async function unpack(text, width) {
     zigzag |= (byte & 0x7f) << shift;
     shift += 7;
     if (byte < 0x80) {
-      const above = count < width ? 0 : values[count - width];
+      const above = values[count - width] ?? 0;
       values[count++] = above + ((zigzag >>> 1) ^ -(zigzag & 1));
       zigzag = shift = 0;
     }
