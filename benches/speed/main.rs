@@ -6,6 +6,7 @@
 mod adaptive;
 mod cam;
 mod inputs;
+mod page;
 mod plate;
 #[path = "../../tests/support/plates.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
@@ -74,7 +75,8 @@ fn main() {
     measure("verify Example 1", "verify", file(example));
     measure("verify 1,001 features, flat cutter", "verify", file(|| faced_plate(500, 0.0)));
     measure("verify 1,001 features, bull-nose cutter", "verify", file(|| faced_plate(500, 1.5)));
-    let cases: [(_, fn()); 8] = [
+    let cases: [(_, fn()); 9] = [
+        ("page: edits", page::edits),
         ("solids: real", solids::real),
         ("solids: holes", solids::holes),
         ("adaptive, beside FreeCAD", adaptive::beside_freecad),

@@ -36,6 +36,8 @@ const PLUNGE_FEED: f64 = 0.25;
 const WORTH_A_CHANGE: f64 = 2.0;
 /// How many finishing cutters are tried before a feature is given up.
 const MOST_FINISHERS: usize = 12;
+/// A cutter that sticks out further is slender, in diameters.
+const SLENDER: f64 = 4.0;
 /// The floor that holds a piece until it is cut free, in mm.
 const SKIN: f64 = 0.3;
 /// Beyond this diameter, in mm, a message names no largest cutter.
@@ -184,6 +186,7 @@ impl Chooser<'_> {
         if roughing != Roughing::Adaptive || !roughers.iter().rev().any(clears) {
             roughers.splice(..0, all(Pass::Layers));
         }
+        keep_the_stout(&mut roughers, clearing.site);
         roughers.sort_by(|a, b| b.tool.diameter.total_cmp(&a.tool.diameter));
         let (room, allowance) = (&clearing.room, clearing.side_allowance);
         let first_in = roughers.partition_point(|it| !room.admits(it.tool.radius(), allowance));
@@ -212,6 +215,7 @@ impl Chooser<'_> {
                 )
             })
             .collect();
+        keep_the_stout(&mut all, clearing.site);
         all.sort_by(|a, b| b.tool.diameter.total_cmp(&a.tool.diameter));
         let first = |gap: f64| {
             all.partition_point(|it| !clearing.room.is_cleared_by(it.tool.radius() + gap, 0.0))
@@ -395,6 +399,24 @@ impl Chooser<'_> {
             other => other,
         }
     }
+}
+
+/// Takes out each slender cutter in whose place a shorter one can cut. A narrow cut may be quicker on paper,
+/// but nothing here models chatter.
+fn keep_the_stout(operations: &mut Vec<Operation>, site: Site) {
+    let all = Vec::from_iter(operations.iter().map(|it| (it.tool.clone(), it.is_adaptive())));
+    operations.retain(|own| {
+        let tool = &own.tool;
+        let is_shorter = |(it, is_adaptive): &(Tool, bool)| {
+            (it.kind, it.diameter, it.corner_radius, it.material)
+                == (tool.kind, tool.diameter, tool.corner_radius, tool.material)
+                && *is_adaptive == own.is_adaptive()
+                && it.body.reach.is_some_and(|it| Some(it) < tool.body.reach)
+        };
+        tool.body.reach.is_none_or(|it| it <= SLENDER * tool.diameter)
+            || site.overridden.names(tool)
+            || !all.iter().any(is_shorter)
+    });
 }
 
 impl Clearing<'_> {

@@ -49,6 +49,13 @@ pub struct Overridden<'a> {
 impl<'a> Overridden<'a> {
     pub const NONE: Overridden<'static> = Overridden { all: &Overrides::new(), part: "" };
 
+    /// For the feature called `own`, which is a part of the one called `whole`.
+    pub fn of(all: &'a Overrides, whole: &str, own: &'a str) -> Self {
+        // A key stays the same when its feature is renamed, though "Pin hole hole" is called "Pin hole core".
+        let part = own.strip_prefix(whole.trim()).unwrap_or_default().trim();
+        Overridden { all, part: if part == "core" { "hole" } else { part } }
+    }
+
     /// Of the `nth` step that does this `work`, from 0: "rough", "rough 2", "hole drill".
     fn key(&self, work: Work, nth: usize) -> String {
         let number = if nth == 0 { String::new() } else { (nth + 1).to_string() };
@@ -72,6 +79,10 @@ impl<'a> Overridden<'a> {
     /// Whether `tool` may make the `nth` step that does this `work`.
     pub fn allows(&self, work: Work, nth: usize, tool: &Tool) -> bool {
         self.tool(work, nth).is_none_or(|it| it == tool.name)
+    }
+
+    pub fn names(&self, tool: &Tool) -> bool {
+        self.all.values().any(|it| it.get_ref().tool.as_ref() == Some(&tool.name))
     }
 
     /// The first tool that is asked of this feature's own steps, with its step and its place.

@@ -249,13 +249,11 @@ impl Composer<'_> {
                 demand: Demand::default(),
                 engraving: self.hints.engravings.get(&task.feature),
                 edging: self.hints.edges.get(&task.feature),
-                overridden: self.hints.overrides.get(&task.span).map_or(
-                    Overridden::NONE,
-                    |(name, all)| Overridden {
-                        all,
-                        part: task.name.strip_prefix(name.trim()).unwrap_or_default().trim(),
-                    },
-                ),
+                overridden: self
+                    .hints
+                    .overrides
+                    .get(&task.span)
+                    .map_or(Overridden::NONE, |(name, all)| Overridden::of(all, name, &task.name)),
                 takes_any_point: self.hints.points.contains_key(&task.feature),
             });
         }

@@ -12,6 +12,11 @@ pub enum Units {
 }
 
 impl Units {
+    /// As a file spells it.
+    pub fn key(self) -> &'static str {
+        if self == Units::Inch { "inch" } else { "mm" }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Units::Mm => "mm",

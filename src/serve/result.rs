@@ -39,7 +39,16 @@ pub fn plain_words(message: &str) -> (String, Option<&str>) {
 
 /// The `Finding` of `page/api.ts`.
 fn finding(notice: &Notice, input: &Source, places: &Places) -> Value {
-    let (message, missing) = plain_words(&notice.message);
+    let (mut message, missing) = plain_words(&notice.message);
+    let (mut notes, mut remedy) = (&notice.notes[..], notice.remedy.as_str());
+    // The page has no rules to add a process to, so what counts is why the last one fails.
+    if let Some((_, why)) = notes
+        .last()
+        .and_then(|it| it.split_once(": cannot "))
+        .filter(|_| notice.code == compose::codes::NO_PROCESS.name)
+    {
+        (message, notes, remedy) = (format!("the tools cannot {why}"), &[], "");
+    }
     let mut path = notice.span.map(|it| places.path(it).to_vec()).unwrap_or_default();
     path.extend(missing.map(|it| Key::Name(it.into())));
     json!({
@@ -47,8 +56,8 @@ fn finding(notice: &Notice, input: &Source, places: &Places) -> Value {
         "isRoutine": notice.is_routine,
         "code": notice.code,
         "message": message,
-        "notes": notice.notes,
-        "remedy": notice.remedy,
+        "notes": notes,
+        "remedy": remedy,
         "path": path,
         "line": notice.span.map(|it| input.line(it)),
         "step": notice.step.as_ref().map(|it| it.0),
@@ -118,7 +127,7 @@ pub fn of(outcome: &Outcome<Study>, app: &App, part: &Part) -> Value {
             "isComplete": plan.incomplete().is_none(),
             "caveats": Value::from_iter([plan.incomplete(), plan.not_run()].into_iter().flatten()),
             "solid": plan.model.as_ref().map(|it| &it.name),
-            "unit": plan.machine.units.name(),
+            "unit": plan.machine.units.key(),
             "setups": sketch::setups(&plan.job),
             "steps": steps(study, verification, &places),
             "tools": Value::from_iter(plan.tools.iter().enumerate().map(|(index, it)| tool(plan.tool_number(index), it))),

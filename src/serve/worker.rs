@@ -103,12 +103,18 @@ fn answer(Request { task, part, shop }: &Request, store: &Store) -> Result<(), R
     };
     let file = |name: String, bytes: &[u8]| json!({"file": {"name": name, "base64": base64::engine::general_purpose::STANDARD.encode(bytes)}});
     let last = match task {
+        // Bare stock is no job yet, but it can be drawn, and can have mistakes.
+        Task::Study if let Some(faced) = sketch::with_a_token_face(&part.input(store)?) => {
+            let Outcome { findings, input, .. } = studied(faced);
+            let mut findings = result::findings(&findings, &input);
+            findings.retain(|it| it["isError"] == true && it["path"][0] != "face");
+            send(
+                &json!({"result": {"isBare": findings.is_empty(), "findings": findings, "plan": null, "program": null}}),
+            );
+            json!({"film": []})
+        }
         Task::Study => {
             let outcome = studied(part.input(store)?);
-            // Bare stock is no job yet, but it can be drawn.
-            if let Some(faced) = sketch::with_a_token_face(&outcome.input) {
-                app.study(faced, dialect::Part::Main, &Messenger);
-            }
             send(&json!({"result": result::of(&outcome, &app, part)}));
             json!({"film": film(&outcome)?})
         }

@@ -8,6 +8,7 @@ mod descriptions;
 mod everyday;
 mod jobs;
 mod materials;
+mod overrides;
 mod papers;
 mod random;
 mod tool_lists;

@@ -19,6 +19,7 @@ mod recognize;
 mod report;
 mod run;
 mod safety;
+mod serve;
 mod verify;
 #[path = "../support/writer.rs"]
 mod writer;

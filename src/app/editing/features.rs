@@ -39,7 +39,7 @@ fn stock(file: &DocumentMut) -> Option<([f64; 2], [f64; 2])> {
 
 pub fn add(file: &mut DocumentMut, kind: &str) -> Result<(), String> {
     let starters = STARTERS.parse::<DocumentMut>().map_err(|it| it.to_string())?;
-    let own = starters.get(units(file).name()).and_then(|it| it.get(kind)?.as_inline_table());
+    let own = starters.get(units(file).key()).and_then(|it| it.get(kind)?.as_inline_table());
     let mut own = own.ok_or_else(|| format!("A description has no {kind}."))?.clone();
     let (middle, size) = stock(file).ok_or("Give the size of the stock first.")?;
     let pair = |pair: [f64; 2]| Value::from_iter(pair.map(|it| number(rounded(it))));
@@ -96,9 +96,12 @@ pub fn tap(file: &mut DocumentMut, index: usize) -> Result<(), String> {
         .iter()
         .try_for_each(|(key, it)| document::set(&mut hole, &[Key::Name((*key).into())], it))?;
     match (list(file, "tapped_hole"), hole) {
-        (Item::ArrayOfTables(tables), Item::Table(mut own))
-            if own.iter().all(|it| it.1.is_value()) =>
-        {
+        (Item::ArrayOfTables(tables), Item::Table(mut own)) => {
+            // A heading of its own would stay where it was.
+            for (mut key, it) in own.iter_mut().filter(|it| !it.1.is_value()) {
+                it.make_value();
+                key.leaf_decor_mut().clear();
+            }
             own.set_position(None);
             tables.push(own);
             Ok(())
@@ -144,7 +147,7 @@ pub fn convert(file: &mut DocumentMut, to: Units) -> Result<(), String> {
         };
         replace(value, number(new));
     });
-    document::set(file.as_item_mut(), &[Key::Name("units".into())], &to.name().into())
+    document::set(file.as_item_mut(), &[Key::Name("units".into())], &to.key().into())
 }
 
 /// Each number and each text outside the model, with the `key` that it stands under.

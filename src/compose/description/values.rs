@@ -8,7 +8,7 @@ use crate::geometry::rounded;
 use crate::machine::{Finite, Units};
 use crate::model::{self, coarse_pitch};
 
-/// In mm.
+// In mm once it is read, which the schema must not say of a file in inches.
 #[derive(Clone, Copy, Deserialize, JsonSchema)]
 #[serde(try_from = "f64")]
 #[schemars(inline, extend("minimum" = 0.01, "maximum" = 20_000))]

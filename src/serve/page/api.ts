@@ -203,6 +203,8 @@ export interface Plan {
 }
 
 export interface Result {
+  /** Whether it lacks nothing but a feature. */
+  isBare?: boolean;
   findings: Finding[];
   plan: Plan | null;
   /** Only one that has passed. */

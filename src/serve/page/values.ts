@@ -39,13 +39,19 @@ export function sentence(text: string): string {
 
 /** Keys whose own words would not do as a label. */
 const LABELS: Record<string, string> = {
-  at: "Position", on: "Starts on", top: "Starts at Z", hole: "Hole diameter", rpm: "Speed", steps: "Own tools and speeds",
+  at: "Position", on: "Starts on", hole: "Hole diameter", rpm: "Speed", steps: "Own tools and speeds",
   min_rpm: "Lowest speed, rpm", max_rpm: "Top speed, rpm", power_kw: "Power, kW", torque_nm: "Torque, Nm", dialect: "Control",
   max: "Highest feed", front_back: "Front and back", left_right: "Left and right", mm: "mm", hss: "HSS", grade: "IT grade",
+  tools: "Magazine",
 };
 
+/** `tapped_hole` as "Tapped hole". */
+export function title(key: string): string {
+  return key.charAt(0).toUpperCase() + key.slice(1).replaceAll("_", " ");
+}
+
 export function label(key: string): string {
-  return Object.hasOwn(LABELS, key) ? LABELS[key]! : key.charAt(0).toUpperCase() + key.slice(1).replaceAll("_", " ");
+  return Object.hasOwn(LABELS, key) ? LABELS[key]! : title(key);
 }
 
 export function clock(seconds: number | null): string {

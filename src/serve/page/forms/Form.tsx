@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 
 import type { Change, Finding, Json, Path, Table } from "../api";
 import { isTable, label, startsWith, valueAt, type Unit } from "../values";
-import { cellNames, DISPLACES, SUGGESTIONS, waysOf } from "./hints";
+import { cellNames, DISPLACES, SUGGESTIONS, UNFOLDED, usualOf, waysOf } from "./hints";
 import { Box, Cells, Choice, Switch, Tick, type Wiring } from "./inputs";
 import { Mistakes, Row } from "./Row";
 import { fits, type Field, type Shape } from "./schema";
@@ -60,7 +60,7 @@ function Editor({ sheet, path, shape, isRequired, wiring }: Props & { shape: Sha
         ? <Choice {...wiring} value={value} options={["true", "false"]} none="Default" name={(it) => (it === "true" ? "Yes" : "No")} onValue={(it) => onValue(it && it === "true")} />
         : <Tick {...wiring} isOn={Boolean(value ?? shape.usual)} onValue={(it) => onValue(it === shape.usual && !isRequired ? null : it)} />;
     case "choice":
-      return <Choice {...wiring} value={value} options={shape.options} none={isRequired ? undefined : "Default"} onValue={onValue} />;
+      return <Choice {...wiring} value={value} options={shape.options} none={isRequired ? undefined : wiring.placeholder ? `${label(wiring.placeholder)}, by default` : "Default"} onValue={onValue} />;
     case "cells": {
       const [names, options] = [cellNames(key, shape.most).slice(0, shape.most), shape.item.is === "choice" ? shape.item.options : undefined];
       const title = typeof path.at(-1) === "number" ? `${label(key)} ${Number(path.at(-1)) + 1}` : label(key);
@@ -128,7 +128,7 @@ function Members({ sheet, path, shape }: Props & { shape: Shape & { is: "list" |
 /** A group that is folded away until it is used. */
 function Fold({ sheet, path, field }: Props & { field: Field }): JSX.Element {
   const isGiven = valueAt(sheet.values, path) !== undefined;
-  const [isOpen, setOpen] = useState(isGiven);
+  const [isOpen, setOpen] = useState(isGiven || UNFOLDED.includes(field.key));
   const findings = sheet.findings.filter((it) => startsWith(it.path, path));
   return (
     <details data-key={field.key} open={isOpen || findings.length > 0} onToggle={(it) => setOpen(it.currentTarget.open)}>
@@ -172,7 +172,7 @@ export function Fields({ sheet, path, fields }: Props & { fields: Field[] }): JS
       !has(key) && (others(chosen).includes(key) || isNested(field)) ? null : isFolded ? <Fold key={key} sheet={sheet} path={own} field={field} /> : (
         <Row key={key} name={key} title={label(key)} unit={hasUnit ? sheet.unitOf(key) : ""} help={help} isWide={isWide}
           findings={sheet.findings.filter((it) => startsWith(it.path, own))}>
-          {(wiring) => <Editor sheet={sheet} path={own} shape={shape} isRequired={isRequired} wiring={wiring} />}
+          {(wiring) => <Editor sheet={sheet} path={own} shape={shape} isRequired={isRequired} wiring={{ ...wiring, placeholder: usualOf(help, sheet.unit) }} />}
         </Row>
       ),
     ];

@@ -3,7 +3,7 @@
 import type { Finding, Path, Table } from "../api";
 import { edit } from "../state/edits";
 import { state } from "../state/store";
-import { isTable, label, unitOf, valueAt } from "../values";
+import { isTable, title, unitOf, valueAt } from "../values";
 import type { Sheet } from "./Form";
 import { TELLTALES } from "./hints";
 import { kindsOf, type Group } from "./schema";
@@ -26,7 +26,7 @@ export function entries(values: Table): Entry[] {
     const list = values[kind];
     return !Array.isArray(list) ? [] : list.map((it, index): Entry => {
       const own = isTable(it) ? it : {};
-      const usual = list.length === 1 ? label(kind) : `${label(kind)} ${index + 1}`;
+      const usual = list.length === 1 ? title(kind) : `${title(kind)} ${index + 1}`;
       return { path: [kind, index], name: String(own.name ?? "").trim() || usual, values: own };
     });
   });
@@ -47,7 +47,7 @@ function fieldOf({ path, message }: Finding, values: Table): Path {
 export function sheetOf(values: Table): Sheet {
   const unit = unitOf(values.units);
   const findings = (state.result?.findings ?? []).filter((it) => !it.isRoutine);
-  const special: Record<string, string> = { roughness: unit.name === "mm" ? "Ra µm" : "Ra µin", feed: `${unit.name}/min`, rpm: "rpm", solid: "", unmade: "", placement: "" };
+  const special: Record<string, string> = { top: `Z, ${unit.name}`, roughness: unit.name === "mm" ? "Ra µm" : "Ra µin", feed: `${unit.name}/min`, rpm: "rpm", solid: "", unmade: "", placement: "" };
   return {
     values,
     unit,

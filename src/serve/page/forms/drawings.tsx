@@ -49,7 +49,7 @@ const DRAWINGS: Record<string, Drawing> = {
   },
   pocket: {
     cut: `${box(30, 42, 76, 44, 10)}M174 36v24q0 8 8 8h52q8 0 8 -8v-24z`, lines: CENTRE,
-    sizes: [...AT, ...SIZE, depth(68), ["corner_radius", "radius", 92, 54, 103, 45, 88, 66], ["floor_radius", "floor radius", 188, 80, 177, 67, 206, 92]],
+    sizes: [...AT, ...SIZE, depth(68), ["corner_radius", "radius", 94, 74, 103, 83, 84, 98], ["floor_radius", "floor radius", 188, 80, 177, 67, 206, 92]],
   },
   ellipse: { cut: `M30 64a38 22 0 1 0 76 0a38 22 0 1 0 -76 0z${box(174, 36, 68, 30)}`, lines: CENTRE, sizes: [...AT, ...SIZE, depth(66)] },
   slot: {
@@ -59,7 +59,7 @@ const DRAWINGS: Record<string, Drawing> = {
   step: { cut: box(8, 26, 30, 76) + box(156, 36, 30, 30), sizes: [across("width", "width", 156, 186), depth(66), ["edge", "edge", 56, 64, 8, 64, 74, 68]] },
   contour: {
     cut: `${box(8, 26, 120, 76)}${box(30, 42, 76, 44, 10)}${box(156, 36, 18, 34)}${box(242, 36, 18, 34)}`, lines: CENTRE,
-    sizes: [...AT, ...SIZE, depth(70), ["corner_radius", "radius", 92, 54, 103, 45, 88, 66]],
+    sizes: [...AT, ...SIZE, depth(70), ["corner_radius", "radius", 94, 74, 103, 83, 84, 98]],
   },
   groove: {
     cut: `${circle(68, 64, 31)}${circle(68, 64, 21)}${box(174, 36, 14, 18)}${box(228, 36, 14, 18)}`, lines: CENTRE + circle(68, 64, 26),
@@ -69,7 +69,7 @@ const DRAWINGS: Record<string, Drawing> = {
     cut: `${box(24, 36, 88, 56, 14)}${box(30, 42, 76, 44, 9)}${box(62, 36, 12, 6)}${box(62, 86, 12, 6)}${box(170, 36, 10, 66)}${box(236, 36, 10, 52)}`, lines: CENTRE,
     sizes: [...AT, SIZE[0]!, across("cutter", "cutter", 170, 180), ["tab_height", "tab", 268, 88, 268, 102, 283, 99]],
   },
-  text: { cut: "M38 80l13 -32h4l13 32h-4l-11 -27l-11 27zM76 48h24v4h-10v28h-4v-28h-10zM200 36l8 12l8 -12z", sizes: [...AT, ["height", "height", 108, 48, 108, 80, 104, 42], depth(48)] },
+  text: { cut: "M38 80l13 -32h4l13 32h-4l-3 -8h-16l-3 8zM46.500 68h13l-6.500 -16zM76 48h24v4h-10v28h-4v-28h-10zM200 36l8 12l8 -12z", sizes: [...AT, ["height", "height", 108, 48, 108, 80, 104, 42], depth(48)] },
   edge: {
     cut: `${circle(68, 64, 24)}${circle(68, 64, 17)}M180 36l12 12v-12zM236 36l-12 12v-12z`, lines: `${CENTRE}M192 48v54M224 48v54`,
     sizes: [...AT, across("chamfer", "chamfer", 180, 192), ["diameter", "diameter", 192, 112, 224, 112, 208, 124]],

@@ -21,7 +21,7 @@ export function waysOf(path: Path, keys: string[], unit: Unit): Way[] {
       { name: "Points", starts: { points: points([0, 0], [2, 0]) } },
     ];
   }
-  if (path.at(-1) === "stock") {
+  if (path.at(-1) === "stock" && keys.includes("size")) {
     return [
       { name: "Block", starts: { size: [10, 6, 2].map(length), finished: null } },
       { name: "Bar", starts: { diameter: length(8), height: length(2) } },
@@ -47,6 +47,9 @@ export const DISPLACES: Record<string, string[]> = {
 export const FIRST = ["name", "at"];
 export const LAST = ["depth", "through"];
 
+/** The groups that are open though nothing in them is given. */
+export const UNFOLDED = ["spindle", "feed"];
+
 export const MATERIALS = [
   "6082 aluminium", "6061 aluminium", "7075 aluminium", "S355 steel", "C45 steel", "1018 steel", "4140, 30 HRC",
   "304 stainless", "316L stainless", "cast iron", "brass", "Ti-6Al-4V", "acetal", "nylon",
@@ -65,6 +68,12 @@ export const TELLTALES: [RegExp, string][] = [
   [/outside the stock|lies in|fixture|jaw|clamp/, "at"], [/give it a radius|sharp/, "corner_radius"],
   [/no floor|reaches \d|runs from Z/, "depth"], [/stands on/, "on"], [/starts at Z/, "top"], [/needs a tap/, "thread"],
 ];
+
+/** What the help of a field says that it is without a value, if that is short and in the file's unit. */
+export function usualOf(help: string, unit: Unit): string | undefined {
+  const usual = /Without it, "?([\w.]+?)"?( mm)?\.(?: |$)/.exec(help)?.[1];
+  return unit.name === "mm" || !/\d/.test(usual ?? "") ? usual : undefined;
+}
 
 export function cellNames(key: string, most: number): string[] {
   if (key === "tolerance") return ["Lower", "Upper"];

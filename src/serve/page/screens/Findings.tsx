@@ -3,15 +3,25 @@
 import type { JSX } from "preact";
 
 import type { Finding } from "../api";
+import { entries } from "../forms/description";
 import { seek } from "../state/actions";
 import { state } from "../state/store";
-import { count, sentence } from "../values";
+import { count, label, sentence, startsWith } from "../values";
+
+/** Where a finding lies, as the start of its sentence. */
+function placeOf({ step, line, path, message }: Finding, isInTheDescription: boolean): string {
+  const values = isInTheDescription ? state.draft?.values : null;
+  if (step) return `Step ${step}: `;
+  if (!values) return line ? `Line ${line}: ` : "";
+  const feature = entries(values).find((it) => startsWith(path, it.path));
+  const keys = path.slice(feature ? 2 : 0).flatMap((it) => (typeof it === "string" ? label(it).toLowerCase() : []));
+  const words = [...(feature ? [feature.name] : []), ...keys].join(", ");
+  return words && !message.startsWith("'") ? `${words}: ` : "";
+}
 
 export function FindingList({ findings, hasPlaces = true }: { findings: Finding[]; hasPlaces?: boolean }): JSX.Element {
   const item = (it: Finding): JSX.Element => {
-    const isInText = !state.draft?.values || !hasPlaces;
-    const where = it.step ? `Step ${it.step}: ` : isInText && it.line ? `Line ${it.line}: ` : it.path.length > 0 && !it.message.startsWith("'")
-      ? `${sentence(it.path.map((key) => (typeof key === "number" ? key + 1 : key)).join(" ").replaceAll("_", " ")).slice(0, -1)}: ` : "";
+    const where = placeOf(it, hasPlaces);
     const words = (
       <>
         <span>{sentence(where + it.message)}</span>
@@ -38,6 +48,7 @@ export function Findings(): JSX.Element {
   return (
     <section class="tray" aria-label="Findings" tabIndex={-1}>
       {refusal && <p class="error">{sentence(refusal)}</p>}
+      {result?.isBare && <p>Give the stock its size and its material, and then add a feature.</p>}
       {result?.plan?.caveats.map((it) => <p class="warning">{it}</p>)}
       {result?.program && findings.every((it) => it.isRoutine) && (
         <p class="passed">A virtual part was cut by this program, and it matches {result.plan?.solid ?? "the features"}.</p>

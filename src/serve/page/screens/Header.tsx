@@ -18,8 +18,9 @@ function verdictOn({ part }: Draft): [string, string, string] {
   if (part.text === null && part.kind !== "workplan") return ["waiting", state.reading === "busy" ? "Reading" : "Not read yet", ""];
   if (refusal) return ["error", "Not checked", ""];
   if (!result) return ["waiting", "Checking", progress ? `${progress.stage} ${Math.round(100 * progress.share)}%` : ""];
+  if (result.isBare) return ["bare", "No features yet", ""];
   if (!result.program) return ["error", result.plan ? "Failed" : "Cannot be made", count(Math.max(1, number(true)), "error")];
-  const words = [clock(result.plan?.seconds ?? null), number(false) > 0 && count(number(false), "warning")].filter(Boolean).join(", ");
+  const words = [`${clock(result.plan?.seconds ?? null)} ${(result.plan?.seconds ?? 0) < 3599.5 ? "min" : "h"}`, number(false) > 0 && count(number(false), "warning")].filter(Boolean).join(", ");
   return result.plan?.isComplete ? ["passed", "Verified", words] : ["warning", "Not complete", words];
 }
 

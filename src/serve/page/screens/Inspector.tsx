@@ -14,7 +14,7 @@ import { fieldsOf, sharedKeys, type Field, type Group } from "../forms/schema";
 import { removeSelected } from "../state/actions";
 import { edit } from "../state/edits";
 import { state } from "../state/store";
-import { isSame, isTable, label, startsWith } from "../values";
+import { isSame, isTable, startsWith } from "../values";
 import { Source } from "./Source";
 
 interface Props {
@@ -101,7 +101,7 @@ function Feature({ sheet, focus, entry: { path, name, values } }: Props & { entr
           <Fields sheet={sheet} path={path} fields={more} />
         </details>
       )}
-      <p class="faint">{label(kind)}: {kinds().get(kind)!.help}</p>
+      <p class="faint">{kinds().get(kind)!.help}</p>
     </>
   );
 }

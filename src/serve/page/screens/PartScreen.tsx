@@ -9,7 +9,7 @@ import { SizeDrawing } from "../forms/drawings";
 import { removeSelected } from "../state/actions";
 import { edit, select } from "../state/edits";
 import { state } from "../state/store";
-import { isSame, isTable, label, startsWith, valueAt } from "../values";
+import { isSame, isTable, label, startsWith, title, valueAt } from "../values";
 import { PartView, pathOf, tint } from "../view/PartView";
 import { Dialog } from "./Dialog";
 import { Findings } from "./Findings";
@@ -59,7 +59,7 @@ function Palette({ onClose }: { onClose: () => void }): JSX.Element {
     <Dialog title="Add a feature" onClose={onClose}>
       <div class="palette">
         {all.map(([kind, { help }], at) => (
-          <button class="card" title={help} autofocus={at === 0} onClick={() => add(kind)}><SizeDrawing kind={kind} isIcon /><b>{label(kind)}</b></button>
+          <button class="card" title={help} autofocus={at === 0} onClick={() => add(kind)}><SizeDrawing kind={kind} isIcon /><b>{title(kind)}</b></button>
         ))}
       </div>
     </Dialog>

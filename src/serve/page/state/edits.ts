@@ -41,7 +41,10 @@ function remembered(draft: Draft | null): Edit[] {
     const { revision, queue } = JSON.parse(localStorage.getItem(storageKey(draft)) ?? "") as { revision: number; queue: Edit[] };
     // The server may have taken the first without a chance to say so.
     const taken = (draft?.revision ?? 0) - revision;
-    return taken === 0 || taken === 1 ? queue.slice(taken) : [];
+    if (taken === 0 || taken === 1) return queue.slice(taken);
+    update({ notice: "This part has been changed elsewhere, so your last edit here is left out." });
+    localStorage.removeItem(storageKey(draft));
+    return [];
   } catch {
     return [];
   }

@@ -27,9 +27,8 @@ export function pathOf(owner: Owner): Path {
 
 /** The colour of a feature's faces on the solid. None is near to red or to the selection's blue. */
 export function tint(sketch: Sketch, owner: Owner): Color {
-  const hues = [0.13, 0.42, 0.76, 0.24, 0.5, 0.08, 0.33, 0.84];
-  const index = sketch.owners.indexOf(owner);
-  return new Color().setHSL(hues[index % hues.length]!, 0.45, index % 16 < 8 ? 0.55 : 0.38);
+  const tints = [0xd9b45b, 0x5fb39b, 0xa88bd0, 0x8db85c, 0xe09a62, 0x55707f, 0xd996bb, 0x3f8a5f, 0x8a6d4b, 0x7fcfd6];
+  return new Color(tints[sketch.owners.indexOf(owner) % tints.length]);
 }
 
 interface Solid {

@@ -14,7 +14,7 @@ export const COLOURS = {
 const lambert = (color: number, opacity = 1): MeshLambertMaterial =>
   new MeshLambertMaterial({ color, opacity, transparent: opacity < 1, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 });
 const PAINTED = Object.assign(lambert(0xffffff), { vertexColors: true });
-const [JAW, FLUTES, SHANK, HOLDER] = [lambert(0x7d8a9b), lambert(0xe0a526), lambert(0x9aa3ad), lambert(0x4a5563, 0.55)];
+const [JAW, FLUTES, SHANK, HOLDER] = [lambert(0x9eabbb), lambert(0xe0a526), lambert(0x9aa3ad), lambert(0x4a5563, 0.45)];
 [FLUTES.side, SHANK.side] = [DoubleSide, DoubleSide];
 const MARK = new MeshBasicMaterial({ color: 0xe02020, depthTest: false, transparent: true, opacity: 0.85 });
 
@@ -85,7 +85,7 @@ export function toolBody(tool: Tool): Group {
   const rod = (material: MeshLambertMaterial, wide: number, from: number, to: number): Mesh =>
     turned(material, [[0, from], [wide, from], [wide, from], [wide, to], [wide, to], [0, to]]);
   const end = Array.from({ length: 17 }, (_, at) => radius * Math.sin((at * Math.PI) / 32)).map((it) => [it, rise(tool, it)]);
-  const body = new Group().add(turned(FLUTES, [...end, [radius, Math.max(flutes, rise(tool, radius))]]), rod(SHANK, radius * 0.98, flutes, reach));
+  const body = new Group().add(turned(FLUTES, [...end, [radius, Math.max(flutes, rise(tool, radius))]]), rod(tool.kind === "face_mill" ? HOLDER : SHANK, radius * 0.98, flutes, reach));
   if (shank) body.add(rod(SHANK, shank.diameter / 2, shank.from, reach));
   return holder ? body.add(rod(HOLDER, holder.diameter / 2, reach, reach + 24)) : body;
 }

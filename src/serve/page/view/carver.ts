@@ -47,7 +47,8 @@ async function carve({ sketch: { setups, hollows }, setup, last }: Order): Promi
     const mesh = kept(Manifold.difference([placed(prism(setups[first]!.stock), first, -1), ...cuts])).getMesh();
     const byTriangle = new Int32Array(mesh.numTri);
     mesh.runOriginalID.forEach((id, run) => byTriangle.fill(owners.get(id) ?? -1, mesh.runIndex[run]! / 3, mesh.runIndex[run + 1]! / 3));
-    return shade(mesh.vertProperties, mesh.triVerts, byTriangle);
+    const stepped = new Set(hollows.filter((it) => !it.isConvex && it.slabs.length > 2).map((it) => it.owner));
+    return shade(mesh.vertProperties, mesh.triVerts, byTriangle, stepped);
   } finally {
     made.forEach((it) => it.delete());
   }

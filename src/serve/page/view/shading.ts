@@ -14,7 +14,8 @@ export interface Carving {
 /** The cosine of the sharpest bend that is drawn as a curve. */
 const SMOOTH = Math.cos((25 * Math.PI) / 180);
 
-export function shade(points: Float32Array, triangles: Uint32Array, owners: Int32Array): Carving {
+/** The `stepped` features have slopes that come as stairs, whose edges are left out. */
+export function shade(points: Float32Array, triangles: Uint32Array, owners: Int32Array, stepped: Set<number>): Carving {
   const point = (corner: number): Vector3 => new Vector3().fromArray(points, 3 * triangles[corner]!);
   const facing = Array.from(owners, (_, it) => point(3 * it + 1).sub(point(3 * it)).cross(point(3 * it + 2).sub(point(3 * it))).normalize());
   const around = Array.from({ length: points.length / 3 }, (): number[] => []);
@@ -30,7 +31,9 @@ export function shade(points: Float32Array, triangles: Uint32Array, owners: Int3
     point(corner).toArray(corners, 3 * corner);
     sum.normalize().toArray(normals, 3 * corner);
     const twin = vertex < end ? around[end]!.find((it) => triangles[next(it)] === vertex) : undefined;
-    if (twin !== undefined && own.dot(normalAt(twin)) < SMOOTH) edges.push(...point(corner), ...point(twin));
+    if (twin === undefined || own.dot(normalAt(twin)) > SMOOTH) return;
+    const [one, other] = [corner, twin].map((it) => owners[Math.floor(it / 3)]!);
+    if (one !== other || !stepped.has(one!)) edges.push(...point(corner), ...point(twin));
   });
   return { corners, normals, edges: new Float32Array(edges), owners };
 }

@@ -71,7 +71,7 @@ export class Stage {
   private resize(): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     if (width === 0 || height === 0) return;
-    const half = (0.6 * (this.bounds.getSize(new Vector3()).length() || 100)) / Math.min(width, 1.25 * height);
+    const half = (0.64 * (this.bounds.getSize(new Vector3()).length() || 100)) / Math.min(width, 1.25 * height);
     Object.assign(this.camera, { left: -half * width, right: half * width, top: half * height, bottom: -half * height });
     this.camera.updateProjectionMatrix();
     if (!this.renderer.getSize(new Vector2()).equals(new Vector2(width, height))) this.renderer.setSize(width, height, false);

@@ -11,7 +11,7 @@ import puppeteer from "puppeteer-core";
 
 export const CHECKOUT = resolve(import.meta.dirname, "../../../../..");
 const COMMAND = process.env.STEPMACRO ?? join(CHECKOUT, "target/debug/stepmacro");
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 120_000);
 
 export const fixture = (path) => readFileSync(join(CHECKOUT, path), "utf8");
 
@@ -72,7 +72,7 @@ export class Site {
     const page = (this.page = await this.context.newPage());
     page.setDefaultTimeout(PATIENCE_MS);
     page.on("pageerror", (it) => this.faults.push(String(it)));
-    page.on("request", (it) => /^(data:|blob:|about:|http:\/\/127\.0\.0\.1:)/.test(it.url()) || this.faults.push(it.url()));
+    page.on("request", (it) => /^(data:|blob:|about:|file:|http:\/\/127\.0\.0\.1:)/.test(it.url()) || this.faults.push(it.url()));
     await page.setViewport({ width: 1440, height: 900 });
     await page.goto(address);
     await page.waitForSelector("header");
