@@ -8,7 +8,7 @@ use crate::recognize::{self, Given};
 use crate::translate::{alarms, library};
 use crate::{app::pipeline, exchange, nc};
 
-/// Reads Part 21 or XML, and writes the program and the findings.
+/// Reads ISO 14649 in Part 21 or XML, or AP238, and writes the program and the findings.
 pub fn workplan(bytes: &[u8]) {
     let (source, mut findings) = (exchange::decode("fuzz", bytes.into()), Findings::default());
     let choices = Choices { skip_invalid: true, ..Choices::default() };
@@ -16,7 +16,7 @@ pub fn workplan(bytes: &[u8]) {
         Ok(plan) => {
             let program = pipeline::program(&plan, false);
             assert_eq!(program.text().matches('%').count(), 2);
-            assert_eq!(nc::parse(program.text()).len(), 1);
+            assert!(!nc::parse(program.text()).is_empty());
         }
         Err(_) => assert!(findings.check().is_err()),
     }

@@ -201,3 +201,25 @@ pub fn long_attribute(path: &Path) {
 pub fn long_array(numbers: usize) -> String {
     format!("material = 'steel'\nstock.size = [{}]\n", "1,".repeat(numbers))
 }
+
+/// An AP238 file whose one step follows a wavy spiral, in so many `paths` of so many `moves`.
+pub fn ap238_paths(paths: u32, moves: u32, has_arcs: bool) -> String {
+    let mut aim = super::aim::Aim::default();
+    let point = |step: u32| {
+        let angle = f64::from(step) / 50.0;
+        let radius = 20.0 + angle / 100.0 + (angle * 7.3).sin();
+        let z = if has_arcs { -1.0 } else { (angle * 3.1).sin() - 2.0 };
+        [radius * angle.cos(), radius * angle.sin(), z].map(|it| (it * 1e4).round() / 1e4)
+    };
+    let paths = Vec::from_iter((0..paths).map(|path| {
+        let points = Vec::from_iter((0..=moves).map(|it| {
+            let entity = if has_arcs && it % 2 == 1 { "VIA_ARC_POINT" } else { "CARTESIAN_POINT" };
+            aim.triple(entity, point(path * moves + it))
+        }));
+        let curve = aim.add(format!("POLYLINE('',({}))", points.join(",")));
+        aim.path(&curve)
+    }));
+    let step = aim.milling("Spiral", &paths);
+    let main = aim.workplan("Spiral", &[step]);
+    aim.finish(&main, None)
+}

@@ -4,6 +4,9 @@
 //! NIST's ISO 14649 interpreter, and `STEPMACRO_KEEP` that of a folder to leave the plates in.
 
 mod adaptive;
+#[path = "../../tests/support/aim.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
+mod aim;
 mod cam;
 mod inputs;
 mod page;
@@ -19,8 +22,8 @@ mod writer;
 use std::path::Path;
 
 use inputs::{
-    faced_plate, flat_xml, hundred_features, islands, largest_pattern, long_array, long_attribute,
-    nested_xml, outline, polygon, scattered, unused_plate,
+    ap238_paths, faced_plate, flat_xml, hundred_features, islands, largest_pattern, long_array,
+    long_attribute, nested_xml, outline, polygon, scattered, unused_plate,
 };
 
 fn is_wanted(name: &str) -> bool {
@@ -71,6 +74,14 @@ fn main() {
     measure("read Part 21", "plan", file(unused_plate));
     measure("read flat XML", "plan", flat_xml);
     measure("read nested XML", "plan", file(nested_xml));
+    measure("AP238: convert one polyline", "convert", file(|| ap238_paths(1, 290_000, false)));
+    measure("AP238: convert 2,700 polylines", "convert", file(|| ap238_paths(2_700, 100, false)));
+    measure("AP238: convert 27,000 polylines", "convert", file(|| ap238_paths(27_000, 6, false)));
+    measure(
+        "AP238: convert 2,800 paths of arcs",
+        "convert",
+        file(|| ap238_paths(2_800, 100, true)),
+    );
     let example = || include_str!("../../fixtures/example1.stp").into();
     measure("verify Example 1", "verify", file(example));
     measure("verify 1,001 features, flat cutter", "verify", file(|| faced_plate(500, 0.0)));

@@ -20,6 +20,7 @@ use crate::control::Summary;
 use crate::diagnostic::{Finding, Findings, Reported, Source};
 use crate::dialect::{Dialect, File, Part};
 use crate::exchange::{self, Form};
+use crate::import::ap238;
 use crate::machine::Machine;
 use crate::nc;
 use crate::plan::{Choices, Plan};
@@ -105,17 +106,13 @@ impl App {
         let choices =
             Choices { shows_collisions: !self.choices.skip_invalid, ..self.choices.clone() };
         self.on_part(input, |input, background, findings| {
-            Ok(Plan {
-                model: background.model,
-                ..pipeline::plan(input, &choices, &self.shop, findings)?
-            })
+            Ok(pipeline::plan(input, &choices, &self.shop, findings)?.against(background.model))
         })
     }
 
     pub fn convert(&self, input: Source, part: Part) -> Outcome<Converted> {
         self.on_part(input, |input, Background { model, reasons }, findings| {
-            let plan =
-                Plan { model, ..pipeline::plan(input, &self.choices, &self.shop, findings)? };
+            let plan = pipeline::plan(input, &self.choices, &self.shop, findings)?.against(model);
             let (files, dry_run) = pipeline::convert(&plan, &self.dialect, part, findings)?;
             if self.verifies.unwrap_or_else(|| is_description(input)) {
                 verdict::require(&plan, findings)?;
@@ -180,12 +177,13 @@ impl App {
             pipeline::in_dialect(&[], macros, part, self.machine(), &self.dialect, findings)
         })
     }
-}
 
-/// A workplan written again in `form`, with the number of its instances.
-pub fn export(input: Source, form: Form) -> Outcome<(Source, usize)> {
-    Outcome::of(input, |input, findings| {
-        let table = exchange::read(input, findings)?;
-        Ok((exchange::write(&table, form, findings)?, table.len()))
-    })
+    /// A workplan written again as ISO 14649 in `form`, with the number of its instances.
+    pub fn export(&self, input: Source, form: Form) -> Outcome<(Source, usize)> {
+        Outcome::of(input, |input, findings| {
+            let (given, mut translated) = (|| self.shop.for_ap238(self.machine()), None);
+            let table = ap238::read(input, &given, &mut translated, findings)?;
+            Ok((exchange::write(&table, form, findings)?, table.len()))
+        })
+    }
 }

@@ -10,11 +10,12 @@ use crate::diagnostic::progress::Stage;
 use crate::diagnostic::{Finding, Findings, Reported, Source};
 use crate::dialect::{Dialect, File, Part};
 use crate::exchange::{self, Form};
-use crate::import::iso14649;
+use crate::import::{ap238, iso14649};
 use crate::machine::{self, Machine};
 use crate::model::Command;
-use crate::plan::{self, Choices, Plan, Probed};
+use crate::plan::{self, Choices, Feeds, Plan, Probed};
 use crate::setup::{self, Job, Labels, kept};
+use crate::solid::Model;
 use crate::translate::{self, LAST_STEP, START_STEP, library};
 use crate::{nc, verify};
 
@@ -50,9 +51,13 @@ pub fn plan_and_explain(
     let composition = compose::is_description(source)
         .then(|| compose::compose(source, shop, &choices.machine, show, findings))
         .transpose()?;
+    let has_other_feeds = choices.feeds == Feeds::Table;
+    let given = || ap238::Given { has_other_feeds, ..shop.for_ap238(&choices.machine) };
+    let mut translated = None;
+    let held = &mut translated;
     let table = stage("read", || match &composition {
         Some(composition) => composition.workplan.read(findings),
-        None => exchange::read(source, findings),
+        None => ap238::read(source, &given, held, findings),
     })?;
     let mut workplan = stage("model", || iso14649::read(&table, findings))?;
     if composition.is_none() {
@@ -62,6 +67,8 @@ pub fn plan_and_explain(
         }
     }
     drop(table);
+    let model = translated.and_then(|it| it.part);
+    let model = model.map(|it| Arc::new(Model { is_partial: choices.skip_invalid, ..it }));
     // A description that cuts what it keeps is refused, unless its solid is the judge of that.
     let is_composed = composition.is_some();
     let (memo, machine, chosen) = composition
@@ -76,7 +83,7 @@ pub fn plan_and_explain(
     }
     let plan = stage("plan", || plan::build(&job, choices, findings))?;
     verify::check_tools(plan.steps.iter().map(|it| it.tool), &plan.tools, findings)
-        .map(|()| (plan, chosen))
+        .map(|()| (Plan { model, ..plan }, chosen))
 }
 
 /// A complete workplan, whose program has run.

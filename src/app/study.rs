@@ -39,7 +39,7 @@ impl App {
             let show = |placed: Placed| watcher.placed(input, placed, model.as_deref());
             let (plan, choices) =
                 pipeline::plan_and_explain(input, &self.choices, &self.shop, &show, findings)?;
-            let plan = Plan { model, ..plan };
+            let plan = plan.against(model);
             let (files, _) = pipeline::convert(&plan, &self.dialect, part, findings)?;
             let verdict = Verdict::new(
                 &plan,

@@ -81,17 +81,11 @@ impl ShopOptions {
             files::load(&Path::new(beside).with_file_name(file))
         });
         target.app.given = self.drawing.given(target.app.machine().units);
-        if let Some(path) = &self.tools {
-            with_tools(path, target.app.machine().units, |tools, findings| {
-                target.app.choices.machine = tools.load(target.app.machine(), findings)?.into();
-                (target.app.shop.tools, target.warnings) = (Some(tools), findings.iter().count());
-                Ok(())
-            })?;
-        }
+        target.load_tools(self.tools.as_deref())?;
         if let Some(path) = &self.rules {
             target.app.shop.rules = Some(shown(Outcome::of(files::read(path)?, Rules::read))?);
         }
-        target.inputs.extend([&self.tools, &self.rules].into_iter().flatten().cloned());
+        target.inputs.extend(self.rules.clone());
         Ok(target)
     }
 }
@@ -126,6 +120,16 @@ impl MachineFile {
 }
 
 impl Target {
+    pub fn load_tools(&mut self, path: Option<&Path>) -> Result<(), Failed> {
+        let Some(path) = path else { return Ok(()) };
+        self.inputs.push(path.into());
+        with_tools(path, self.app.machine().units, |tools, findings| {
+            self.app.choices.machine = tools.load(self.app.machine(), findings)?.into();
+            (self.app.shop.tools, self.warnings) = (Some(tools), findings.iter().count());
+            Ok(())
+        })
+    }
+
     /// Refuses an output that would replace one of its files.
     pub fn keep_inputs(&self, output: Option<&Path>) -> Result<(), Failed> {
         self.inputs.iter().try_for_each(|input| files::keep_input(input, output))

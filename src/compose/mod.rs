@@ -32,10 +32,10 @@ mod trial;
 use std::sync::Arc;
 
 use crate::diagnostic::{Finding, Findings, Reported, Source, Span};
-use crate::exchange::{self, Draft, Drafted, Id, Table, Term};
+use crate::exchange::{Draft, Drafted, Id, Table, Term};
 use crate::geometry::planar::Contour;
-use crate::import::iso14649;
 use crate::import::iso14649::additions::{Additions, Listed};
+use crate::import::{ap238, iso14649};
 use crate::machine::{Machine, ToolKind, Units};
 use crate::plan::{self, Choices, Order};
 use crate::setup::{Job, kept};
@@ -68,6 +68,15 @@ pub struct Shop {
 }
 
 impl Shop {
+    /// What an AP238 file may take from the shop. The built-in tools are not the shop's.
+    pub fn for_ap238(&self, machine: &Machine) -> ap238::Given {
+        let has_tools = self.tools.is_some() || machine.tools().next().is_some();
+        let tools = Tool::library(self.tools.as_ref(), machine, machine.units).into_iter();
+        let tools =
+            tools.filter(|_| has_tools).map(|it| (it.number(), it.request(Span::default())));
+        ap238::Given { tools: tools.collect(), has_other_feeds: false }
+    }
+
     /// Those for a part in mm of this `material`.
     pub fn tools_for(&self, machine: &Machine, material: &str) -> Vec<Tool> {
         tools::suited(
@@ -120,13 +129,15 @@ pub fn compose(
     let (rules, units) = (&rules, description.as_ref().map_or(Units::Mm, |it| it.units));
     let machine = &Arc::new(machine.for_part_in(units));
     let tools = &Tool::library(shop.tools.as_ref(), machine, units);
-    let mut file = None;
+    let (mut translated, mut file) = (None, None);
     let (mut draft, hints) = match &description {
         Some(description) => {
             description::write(description, tools, rules, machine.units, findings)?
         }
         None => {
-            (Draft::of(file.insert(exchange::read(source, findings)?), findings)?, Hints::default())
+            let table =
+                ap238::read(source, &|| shop.for_ap238(machine), &mut translated, findings)?;
+            (Draft::of(file.insert(table), findings)?, Hints::default())
         }
     };
     if let Some(bare) = file.take_if(|it| inventory::needs_workplan(it)) {

@@ -65,19 +65,8 @@ impl Operation {
     /// As a workplan asks for it.
     pub fn request(&self, name: &str, span: Span) -> model::Operation {
         let (Conditions { rpm, feed, .. }, tool) = (self.conditions, &self.tool);
-        let spin = if tool.left_hand { Spin::CounterClockwise } else { Spin::Clockwise };
-        let tool = model::Tool {
-            corner_radius: tool.corner_radius,
-            flank_angle: tool.point_angle.map_or(0.0, |whole| 90.0 - whole / 2.0),
-            flute_length: tool.flute_length,
-            length: tool.length,
-            teeth: Some(tool.teeth),
-            hand: Some(spin),
-            body: tool.body,
-            material: Some(tool.material),
-            is_forming: tool.is_forming,
-            ..model::Tool::new(tool.name.clone(), span, tool.kind, tool.diameter)
-        };
+        let tool = tool.request(span);
+        let spin = tool.hand.unwrap_or(Spin::Clockwise);
         let (speed, feed) = (Some(Speed::Rpm(rpm)), Some(Feed::PerMinute(feed)));
         model::Operation {
             name: name.into(),

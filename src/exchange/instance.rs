@@ -106,6 +106,11 @@ impl<'t> Instance<'t> {
         self.run(if let Body::Simple(nodes) = self.record().body { nodes } else { Run::default() })
     }
 
+    /// Those of all its entities.
+    pub fn every_parameter(self) -> impl Iterator<Item = Parameter<'t>> {
+        self.parameters().chain(self.parts().iter().flat_map(move |it| self.run(it.parameters)))
+    }
+
     /// Those of one entity of a complex instance.
     pub fn part(self, entity: &str) -> Option<impl Iterator<Item = Parameter<'t>>> {
         let part = self.parts().iter().find(|it| self.table.name(it.name).canonical() == entity)?;
@@ -135,11 +140,15 @@ impl<'t> Instance<'t> {
         &self.table.records[self.index]
     }
 
+    pub(super) fn table(self) -> &'t Table<'t> {
+        self.table
+    }
+
     fn name(self) -> &'t Name {
         self.table.name(self.record().name)
     }
 
-    fn parts(self) -> &'t [Part] {
+    pub(super) fn parts(self) -> &'t [Part] {
         match self.record().body {
             Body::Simple(_) => &[],
             Body::Complex(parts) => &self.table.parts[parts.range()],

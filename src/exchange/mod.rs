@@ -24,6 +24,7 @@ mod xml;
 pub use encoding::decode;
 pub use instance::Instance;
 pub use parameter::{Parameter, Value};
+pub use schema::{Attribute, Kind, attributes, fits, kind};
 pub use table::Table;
 pub(crate) use write::draft::terms;
 pub use write::draft::{Draft, Drafted, Id, Term, Terms};

@@ -14,6 +14,20 @@ pub fn entity(name: &str) -> Option<&'static Entity> {
     SCHEMA.entity(name)
 }
 
+/// In the order of Part 21 parameters. An unknown entity has none.
+pub fn attributes(name: &str) -> &'static [Attribute] {
+    entity(name).map_or(&[], |it| &it.attributes)
+}
+
+/// Whether an instance of the entity `name` may stand for a value of `domain`, or for a member of one.
+pub fn fits(name: &str, domain: &'static str) -> bool {
+    match kind(domain) {
+        Kind::List(member) => fits(name, member),
+        Kind::Select(branches) => branches.iter().any(|it| fits(name, it)),
+        _ => entity(name).is_some_and(|it| it.lineage.contains(&domain)),
+    }
+}
+
 /// The name of a type as the schema holds it, if it declares one of this lower-case name.
 pub fn type_name(name: &str) -> Option<&'static str> {
     SCHEMA.types.get_key_value(name).map(|(name, _)| *name)

@@ -6,5 +6,5 @@ mod operation;
 mod probing;
 
 pub use fixture::fixture;
-pub use operation::operation;
+pub use operation::{operation, tool};
 pub use probing::probing;

@@ -103,7 +103,7 @@ fn drilling(drilling: &Drilling) -> (&'static str, Terms) {
     (entity, terms)
 }
 
-fn tool(draft: &mut Draft, tool: &Tool) -> Id {
+pub fn tool(draft: &mut Draft, tool: &Tool) -> Id {
     let is_rounded = tool.corner_radius > 0.0;
     let dimension = terms![
         diameter: tool.diameter,
@@ -115,7 +115,7 @@ fn tool(draft: &mut Draft, tool: &Tool) -> Id {
     let body = terms![
         dimension: draft.share("tool_dimension", dimension),
         number_of_teeth: tool.teeth,
-        hand_of_cut: Term::item(if tool.hand == Some(Spin::CounterClockwise) { "left" } else { "right" }),
+        hand_of_cut: tool.hand.map(|it| Term::item(if it == Spin::Clockwise { "right" } else { "left" })),
         coolant_through_tool: false,
     ];
     let entity = match tool.kind {

@@ -8,8 +8,8 @@ crate::diagnostic::codes! {
         "The file is a STEP CAD model (AP203, AP214 or AP242) that has no solid, or whose material is not given.",
         "Export the part as a B-rep solid, and give --material.";
     AP238_FILE: Error "ap238-file",
-        "The file is STEP-NC in its AP238 form, which has other entities than ISO 14649.",
-        "Export the job as ISO 14649, which some systems call the ARM form.";
+        "The file is AP238 in XML, which is read only in its usual form, Part 21.",
+        "Export the job as a .stpnc or .stp file.";
     TURNING_WORKPLAN: Error "turning-workplan",
         "The workplan is for a lathe (ISO 14649-12), and stepmacro programs milling machines.",
         "Use a translator for turning, or take the turning steps out.";

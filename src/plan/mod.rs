@@ -19,7 +19,7 @@ pub use context::{RETRACT_CLEARANCE, SECURITY_CLEARANCE};
 pub use cut::{
     Adaptive, AdaptiveRun, BackBoring, Clearing, Counterboring, Cut, Facing, Holemaking,
     LEAST_ROUND_ROOM, LayeredPaths, Leg, Pocketing, Profile, ProfileCycle, ProfileKind, Route,
-    Setting, Shift, Stage, TestCut, Threading, make_adaptive,
+    Setting, Shift, Stage, Stretch, TestCut, Threading, make_adaptive,
 };
 pub use order::{Order, barrier};
 pub use planner::{Choices, RUN_OUT, build};

@@ -93,6 +93,11 @@ pub struct Member {
 const MOST_NAMED: usize = 20;
 
 impl Plan {
+    /// With this solid to be verified against, in place of any that its file has.
+    pub fn against(self, model: Option<Arc<crate::solid::Model>>) -> Self {
+        Plan { model: model.or(self.model), ..self }
+    }
+
     /// What to tell the user if steps are left out.
     pub fn incomplete(&self) -> Option<String> {
         let (missing, all) = (self.left_out.len(), self.left_out.len() + self.steps.len());

@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use super::part::{Kind, Part};
 use super::shop::Shop;
 use super::{Refusal, Store, result, sketch};
-use crate::app::{self, App, Outcome, Study, Watcher};
+use crate::app::{App, Outcome, Study, Watcher};
 use crate::compose::Placed;
 use crate::diagnostic::{Source, progress};
 use crate::dialect::{self, File};
@@ -140,7 +140,7 @@ fn answer(Request { task, part, shop }: &Request, store: &Store) -> Result<(), R
             let (form, extension) =
                 if let Task::Workplan = task { (Form::P21, "stp") } else { (Form::Xml, "xml") };
             let workplan = match part.kind {
-                Kind::Workplan => value(app::export(part.input(store)?, form))?.0,
+                Kind::Workplan => value(app.export(part.input(store)?, form))?.0,
                 _ => value(app.compose(part.input(store)?, form))?.workplan,
             };
             file(format!("{}-workplan.{extension}", part.stem()), workplan.text().as_bytes())

@@ -3,11 +3,9 @@
 use glam::DAffine3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::entity::{Fault, Fields, Scale, fault};
+use super::entity::{Fault, Fields, Scale};
+use super::units::scale;
 use crate::exchange::{Instance, Table};
-
-/// How many units may be defined each by the next.
-const DEEPEST_UNIT: usize = 8;
 
 /// A solid, with the representation that lists it.
 pub struct Body<'t> {
@@ -15,7 +13,7 @@ pub struct Body<'t> {
     representation: Instance<'t>,
 }
 
-fn representation(instance: Instance) -> Fields {
+pub fn representation(instance: Instance) -> Fields {
     Fields::own(instance, "representation", 0)
 }
 
@@ -33,40 +31,6 @@ pub fn bodies<'t>(table: &'t Table<'t>) -> Vec<Body<'t>> {
     bodies.sort_by_key(|it| it.brep.instance.index());
     bodies.dedup_by_key(|it| it.brep.instance.index());
     bodies
-}
-
-/// A measure with its unit, in mm or radians.
-pub fn measure(instance: Instance, depth: usize) -> Result<f64, Fault> {
-    let own = Fields::own(
-        instance,
-        "measure_with_unit",
-        usize::from(instance.entity() == "measure_representation_item"),
-    );
-    Ok(own.number(0)? * unit(own.child(1)?, depth + 1)?)
-}
-
-fn unit(instance: Instance, depth: usize) -> Result<f64, Fault> {
-    if instance.is_a("conversion_based_unit") && depth < DEEPEST_UNIT {
-        return measure(Fields::own(instance, "conversion_based_unit", 1).child(1)?, depth);
-    }
-    let own = Fields::own(instance, "si_unit", 1);
-    match (&*own.word(0), &*own.word(1)) {
-        ("", "radian") | ("milli", "metre") => Ok(1.0),
-        ("micro", "metre") => Ok(0.001),
-        ("centi", "metre") => Ok(10.0),
-        ("deci", "metre") => Ok(100.0),
-        ("", "metre") => Ok(1000.0),
-        _ => Err(fault(instance, "is no known unit of length or angle")),
-    }
-}
-
-fn scale(list: Instance) -> Result<Scale, Fault> {
-    let context = representation(list).child(2)?;
-    let units = Fields::own(context, "global_unit_assigned_context", 2).references(0);
-    let find = |kind| units.iter().find(|it| it.is_a(kind)).map(|&it| unit(it, 0)).transpose();
-    let length = find("length_unit")?.filter(|it| (1e-6..=1e6).contains(it));
-    let length = length.ok_or_else(|| fault(context, "gives the solid no unit of length"))?;
-    Ok(Scale { length, angle: find("plane_angle_unit")?.unwrap_or(1.0) })
 }
 
 /// How one representation lies in another.
@@ -136,23 +100,35 @@ impl<'t> Body<'t> {
         scale(self.representation)
     }
 
-    /// From its own frame to that of the file, in mm. Of several uses, the first.
-    pub fn placement(&self, table: &'t Table<'t>) -> Result<DAffine3, Fault> {
+    /// From its own frame to that of the file, in mm. Of several uses, the first. With a `whole`, to the
+    /// frame of that representation, unless it is no part of it.
+    pub fn placement(
+        &self,
+        table: &'t Table<'t>,
+        whole: Option<Instance>,
+    ) -> Result<Option<DAffine3>, Fault> {
         let mut links = links(table)?;
-        let (mut placement, mut level) = (DAffine3::IDENTITY, vec![self.representation]);
-        while let Some(child) = level.pop() {
+        let mut ways = vec![(self.representation, DAffine3::IDENTITY)];
+        let mut last = DAffine3::IDENTITY;
+        while let Some((child, placement)) = ways.pop() {
+            if whole.is_some_and(|it| it.index() == child.index()) {
+                return Ok(Some(placement));
+            }
             for Link { parent, ends } in links.remove(&child.index()).unwrap_or_default() {
                 let Some([from, to]) = ends else {
-                    level.push(parent);
+                    ways.push((parent, placement));
                     continue;
                 };
-                placement = scale(parent)?.frame(&to.0, to.1)?
+                last = scale(parent)?.frame(&to.0, to.1)?
                     * scale(child)?.frame(&from.0, from.1)?.inverse()
                     * placement;
-                level = vec![parent];
-                break;
+                if whole.is_none() {
+                    ways = vec![(parent, last)];
+                    break;
+                }
+                ways.push((parent, last));
             }
         }
-        Ok(placement)
+        Ok(whole.is_none().then_some(last))
     }
 }

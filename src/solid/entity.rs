@@ -1,10 +1,10 @@
-//! The parameters of a CAD file's instances, by their places.
+//! The parameters of the instances of a CAD file or an AP238 file, by their places.
 
 use glam::{DAffine3, DVec3};
 
-use super::codes::BAD_SOLID;
 use crate::diagnostic::Finding;
 use crate::exchange::{Instance, Parameter, Table, Value};
+use crate::model::codes::{BAD_VALUE, DANGLING_REFERENCE};
 
 pub type Fault = Box<Finding>;
 
@@ -12,7 +12,13 @@ pub type Fault = Box<Finding>;
 const FURTHEST: f64 = 1e7;
 
 pub fn fault(instance: Instance, what: &str) -> Fault {
-    Finding::new(BAD_SOLID, format!("{} {what}", instance.label())).at(instance.span()).into()
+    Finding::new(BAD_VALUE, format!("{} {what}", instance.label())).at(instance.span()).into()
+}
+
+pub fn dangling(instance: Instance, label: &str) -> Fault {
+    let mut finding = fault(instance, &format!("refers to {label}, which the file does not have"));
+    finding.code = DANGLING_REFERENCE;
+    finding
 }
 
 /// The parameters of an instance, or of one part of a complex one.
@@ -47,9 +53,7 @@ impl<'t> Fields<'t> {
 
     fn lacks(&self, place: usize, what: &str) -> Fault {
         match self.value(place) {
-            Value::Dangling(label) => {
-                fault(self.instance, &format!("refers to {label}, which the file does not have"))
-            }
+            Value::Dangling(label) => dangling(self.instance, &label),
             _ => fault(self.instance, &format!("needs {what} as its parameter {}", place + 1)),
         }
     }

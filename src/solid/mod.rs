@@ -7,18 +7,19 @@ mod brep;
 pub mod codes;
 mod context;
 mod curve;
-mod entity;
+pub mod entity;
 mod mesh;
 mod pmi;
 mod spline;
 mod surface;
 #[cfg(test)]
 pub mod tests;
+pub mod units;
 
 use glam::{DAffine3, DVec3};
 
 use crate::diagnostic::{Finding, Findings, Reported, Source, Span, abridged};
-use crate::exchange::{self, Table};
+use crate::exchange::{self, Instance, Table};
 use entity::{Fault, fault};
 pub use pmi::Demands;
 
@@ -151,7 +152,12 @@ impl Solid {
         let table = exchange::read(source, &mut own);
         own.iter().filter(|it| it.is_error()).for_each(|it| findings.push(it.clone()));
         own.check()?;
-        Solid::of(&table?, number).map_err(|it| findings.fail(*it))
+        Solid::of(&table?, number).map_err(|mut it| {
+            if it.code.name != codes::SEVERAL_SOLIDS.name {
+                it.code = codes::BAD_SOLID;
+            }
+            findings.fail(*it)
+        })
     }
 
     fn of(table: &Table, number: Option<usize>) -> Result<(Self, usize), Fault> {
@@ -160,8 +166,31 @@ impl Solid {
             .or((bodies.len() == 1).then_some(1))
             .and_then(|it| bodies.get(it.checked_sub(1)?));
         let Some(body) = chosen else { return Err(choice(table, &bodies).into()) };
-        let (mut faces, placement) =
-            (brep::faces(&body.brep, body.scale()?)?, body.placement(table)?);
+        Solid::of_body(table, body, body.placement(table, None)?.unwrap_or_default())
+    }
+
+    /// All the solids that the representation `whole` holds, in its frame. It may hold none.
+    pub fn within(table: &Table, whole: Instance) -> Result<Option<Self>, Fault> {
+        let bodies = context::bodies(table);
+        if bodies.len() > MOST_LISTED {
+            return Err(fault(whole, &format!("is in a file of more than {MOST_LISTED} solids")));
+        }
+        let mut faces = Vec::new();
+        for body in &bodies {
+            let Some(placement) = body.placement(table, Some(whole))? else { continue };
+            let mut own = Solid::of_body(table, body, placement)?.0.faces;
+            own.iter_mut().flat_map(|it| &mut it.edges).for_each(|it| it.beyond += faces.len());
+            faces.append(&mut own);
+        }
+        Ok((!faces.is_empty()).then_some(Solid { faces }))
+    }
+
+    fn of_body(
+        table: &Table,
+        body: &context::Body,
+        placement: DAffine3,
+    ) -> Result<(Self, usize), Fault> {
+        let mut faces = brep::faces(&body.brep, body.scale()?)?;
         let unused = pmi::apply(table, &mut faces);
         let mut solid = Solid { faces: faces.into_iter().map(|it| it.1).collect() };
         solid.faces.iter_mut().for_each(|it| it.place(&placement));

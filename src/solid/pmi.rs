@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::context::measure;
 use super::entity::Fields;
+use super::units::measure;
 use super::{Face, Form};
 use crate::exchange::{Instance, Table};
 use crate::geometry::FLUSH;
@@ -67,7 +67,7 @@ fn item<'t>(representation: Instance<'t>, name: &str) -> Option<Instance<'t>> {
 }
 
 fn length(representation: Instance, name: &str) -> Option<f64> {
-    measure(item(representation, name)?, 0).ok()
+    measure(item(representation, name)?).ok()
 }
 
 fn text(representation: Instance, name: &str) -> String {
@@ -83,7 +83,7 @@ fn diameter(values: Option<Instance>, range: Option<Instance>, modelled: f64) ->
             let name = own.word(0) + own.word(2).trim_start_matches("IT");
             Fit::named(fit.insert(name))?.deviations(nominal)?
         }
-        Some(own) => [measure(own.child(0).ok()?, 0).ok()?, measure(own.child(1).ok()?, 0).ok()?],
+        Some(own) => [measure(own.child(0).ok()?).ok()?, measure(own.child(1).ok()?).ok()?],
         None => [value("lower limit")? - nominal, value("upper limit")? - nominal],
     };
     let suits = limits[0] < limits[1]

@@ -27,7 +27,7 @@ pub fn assert_ends_with(page: &str, tables: &str) {
 
 #[test]
 fn the_docs_list_every_finding() {
-    let stages: [(&str, &[&[&Code]]); 10] = [
+    let stages: [(&str, &[&[&Code]]); 11] = [
         ("Files", &[cli::codes::ALL, serial::codes::ALL]),
         ("The machine", &[machine::codes::ALL]),
         ("Dialects", &[dialect::codes::ALL]),
@@ -35,6 +35,7 @@ fn the_docs_list_every_finding() {
         ("Composing", &[compose::codes::ALL]),
         ("Syntax", &[exchange::codes::ALL]),
         ("The workplan", &[model::codes::ALL, model::workplan_codes::ALL]),
+        ("AP238", &[crate::import::ap238::codes::ALL]),
         ("The steps", &[crate::setup::codes::ALL, plan::codes::ALL, pipeline::ALL]),
         ("Running and cutting", &[control::codes::ALL, simulate::codes::ALL, verify::codes::ALL]),
         ("Analysing cuts", &[analyze::codes::ALL]),

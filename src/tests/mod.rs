@@ -1,5 +1,6 @@
 //! Tests that go through several stages.
 
+mod ap238;
 mod architecture;
 mod catalogue;
 mod composing;

@@ -207,8 +207,12 @@ fn other_kinds_of_step_file_are_named() {
             "cad-model 3: this is a CAD model (AP242)",
         ),
         ("", "PRODUCT_DEFINITION", "cad-model 0: this is a CAD model (STEP)"),
-        ("INTEGRATED_CNC_SCHEMA", "PRODUCT", "ap238-file 0: this is an AP238 file"),
-        ("", "MACHINING_PROJECT", "ap238-file 3: this is an AP238 file"),
+        (
+            "INTEGRATED_CNC_SCHEMA",
+            "PRODUCT",
+            "no-workplan 0: the AP238 file names no main workplan",
+        ),
+        ("", "MACHINING_PROJECT", "no-workplan 0: the AP238 file names no main workplan"),
     ];
     for (schema, entity, expected) in cases {
         let text = format!(

@@ -6,13 +6,16 @@ use super::blocks::{assign, g, length, m, real, whole, word, words};
 use super::conditions::Running;
 use super::subprograms::Subprograms;
 use super::travel::Travel;
-use crate::geometry::rounded;
+use crate::geometry::{Motion, rounded};
 use crate::machine::FIRST_COMMON;
 use crate::nc::Block;
 use crate::plan::{Leg, Plan, Route, Setting, Step};
 
 /// A route of more blocks is a subprogram.
 const LONGEST_IN_LINE: usize = 16;
+
+/// Holds the Z at which a repeated run starts, unless it is level. The speed and the feed lie below it.
+const LEVEL: u32 = FIRST_COMMON + 3;
 
 /// Whether the step with this index starts where the one before it ends, with nothing between them.
 pub fn goes_on(plan: &Plan, index: usize) -> bool {
@@ -94,32 +97,58 @@ impl<'a> Driver<'a> {
                 .blocks
                 .extend(stretch.setting.into_iter().flat_map(|it| self.running.change_to(it)));
             travel.forget_table_feed();
-            for leg in &stretch.legs {
-                match leg {
-                    Leg::Rapid(motion) => travel.go(motion, None),
-                    Leg::Feed(motion, ratio) => {
-                        travel.go(motion, Some(self.running.feed_times(*ratio)))
-                    }
-                    Leg::Dwell(seconds) => {
-                        travel.blocks.push(words([g(4), word('X', real(*seconds))]))
-                    }
-                }
+            let runs = self.subprograms.borrow().repeats.divide(stretch);
+            for (run, is_repeated) in runs {
+                if is_repeated { self.call(&mut travel, run) } else { self.write(&mut travel, run) }
             }
         }
         let blocks = travel.finish();
+        let call =
+            (blocks.len() > LONGEST_IN_LINE).then(|| self.subprogram(&self.step.name, &blocks));
+        self.blocks.extend(call.flatten().map_or(blocks, Vec::from));
+        self.after = Some(route);
+    }
+
+    fn write(&self, travel: &mut Travel, legs: &[Leg]) {
+        for leg in legs {
+            match leg {
+                Leg::Rapid(motion) => travel.go(motion, None),
+                Leg::Feed(motion, ratio) => {
+                    travel.go(motion, Some(self.running.feed_times(*ratio)))
+                }
+                Leg::Dwell(seconds) => travel.blocks.push(words([g(4), word('X', real(*seconds))])),
+            }
+        }
+    }
+
+    /// A run that other levels have too, as a call.
+    fn call(&self, travel: &mut Travel, run: &[Leg]) {
+        let Some(Leg::Feed(first, ratio)) = run.first() else { return self.write(travel, run) };
+        travel.go(&Motion::line(first.start, first.start), Some(self.running.feed_times(*ratio)));
+        let level = self.running.machine.variables.number(LEVEL);
+        let mut own = travel.branch(level);
+        self.write(&mut own, run);
+        let has_room = self.subprograms.borrow().has_room_for_repeats();
+        let (end, blocks) = (own.at(), own.finish());
+        let title = format!("one level of {}", self.step.name);
+        let Some(call) = has_room.then(|| self.subprogram(&title, &blocks)).flatten() else {
+            return self.write(travel, run);
+        };
+        let start = travel.at().z;
+        travel.rejoin(end);
+        let is_sloped = blocks.iter().any(|it| it.to_string().contains('Z'));
+        travel
+            .blocks
+            .extend(is_sloped.then(|| assign(level, length(self.running.machine.units, start))));
+        travel.blocks.extend(call);
+    }
+
+    /// The call of a subprogram with these `blocks`, unless all numbers are taken.
+    fn subprogram(&self, title: &str, blocks: &[Block]) -> Option<[Block; 2]> {
         // M98 leaves the subprogram the main program's variables, and so its material code.
         let holder = self.running.machine.variables.number(FIRST_COMMON);
-        let program = (blocks.len() > LONGEST_IN_LINE).then(|| {
-            self.subprograms.borrow_mut().add(&self.step.name, blocks.clone(), None, holder)
-        });
-        match program.flatten() {
-            Some(it) => self.blocks.extend([
-                assign(holder, whole(it.key)),
-                words([m(98), word('P', whole(it.number))]),
-            ]),
-            None => self.blocks.extend(blocks),
-        }
-        self.after = Some(route);
+        let own = self.subprograms.borrow_mut().add(title, blocks.to_vec(), None, holder)?;
+        Some([assign(holder, whole(own.key)), words([m(98), word('P', whole(own.number))])])
     }
 
     /// Takes the tool from the end of a route to the security plane.

@@ -20,6 +20,7 @@ mod options;
 mod pattern;
 mod probing;
 mod profile;
+mod repeats;
 pub mod self_test;
 mod step;
 mod subprograms;

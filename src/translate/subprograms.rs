@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::alarms;
 use super::blocks::{guarded, m, test, whole, words};
+use super::repeats::Repeats;
 use crate::geometry::rounded;
 use crate::nc::{self, Block, Operator, Program};
 use crate::plan::Plan;
@@ -24,6 +25,9 @@ pub struct Subprograms {
     programs: Vec<Program>,
     /// By their text, so that equal ones are written once.
     known: FxHashMap<String, Subprogram>,
+    pub repeats: Repeats,
+    /// Half of the numbers. The rest are kept for the programs that a job cannot do without.
+    most_for_repeats: usize,
 }
 
 /// A number of five digits that is the same for the same `texts`.
@@ -49,6 +53,8 @@ impl Subprograms {
             free: Box::new(plan.machine.programs.subprograms()),
             programs: Vec::new(),
             known: FxHashMap::default(),
+            repeats: Repeats::new(plan),
+            most_for_repeats: plan.machine.programs.subprograms().count() / 2,
         }
     }
 
@@ -77,6 +83,10 @@ impl Subprograms {
         self.known.insert(text, own);
         self.programs.push(Program { number: Some(own.number), blocks, ..program });
         Some(own)
+    }
+
+    pub fn has_room_for_repeats(&self) -> bool {
+        self.programs.len() < self.most_for_repeats
     }
 
     pub fn into_programs(self) -> Vec<Program> {

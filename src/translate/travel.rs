@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::blocks::{g, length, word, words};
+use super::blocks::{g, length, plus, variable, word, words};
 use crate::geometry::{INCREMENT, Motion, Plane};
 use crate::machine::{Machine, Units};
 use crate::nc::{Block, Expression};
@@ -21,6 +21,8 @@ pub struct Travel {
     code: Option<u32>,
     plane: Plane,
     feed: Option<Expression>,
+    /// A variable from which Z is counted, and what it holds.
+    base: Option<(u32, f64)>,
 }
 
 impl Travel {
@@ -33,7 +35,31 @@ impl Travel {
             code: None,
             plane: Plane::Xy,
             feed: None,
+            base: None,
         }
+    }
+
+    pub fn at(&self) -> DVec3 {
+        self.at
+    }
+
+    /// One that goes on from here in a subprogram, which is called with this Z in the variable `level`.
+    pub fn branch(&mut self, level: u32) -> Self {
+        if std::mem::replace(&mut self.plane, Plane::Xy) != Plane::Xy {
+            self.blocks.push(words([g(17)]));
+        }
+        Travel {
+            blocks: Vec::new(),
+            code: None,
+            feed: None,
+            base: Some((level, self.at.z)),
+            ..*self
+        }
+    }
+
+    /// Goes on from the `end` of a subprogram.
+    pub fn rejoin(&mut self, end: DVec3) {
+        (self.at, self.code, self.feed) = (end, None, None);
     }
 
     /// A feed from the material table is a variable, which each look-up changes.
@@ -84,7 +110,12 @@ impl Travel {
         // An arc names both axes of its plane.
         let in_plane = arc.map_or(DVec3::ZERO, |it| it.plane.join(DVec2::ONE, 0.0));
         let axes = (0..3).filter(|&axis| in_plane[axis] > 0.0 || end[axis] != self.at[axis]);
-        line.extend(axes.map(|axis| word(['X', 'Y', 'Z'][axis], length(self.units, end[axis]))));
+        line.extend(axes.map(|axis| match self.base {
+            Some((level, z)) if axis == 2 => {
+                word('Z', plus(self.units, variable(level), end.z - z))
+            }
+            _ => word(['X', 'Y', 'Z'][axis], length(self.units, end[axis])),
+        }));
         if let Some(arc) = arc {
             let spoke = arc.plane.join(arc.centre, 0.0) - self.at;
             let axes = (0..3).filter(|&axis| in_plane[axis] > 0.0);

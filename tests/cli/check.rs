@@ -91,7 +91,7 @@ const CORPUS: &[(&str, bool, &str)] = &[
     ("grima/testBoxy.p21", false, "turned right face up"),
     ("xml/project.xml", true, "its_milling_tolerances"),
     ("xml/dt-asset.xml", true, "read as percent"),
-    ("ap238/example1-aim.stp", false, "AP238"),
+    ("ap238/example1-aim.stp", true, "unit mm/s"),
 ];
 
 #[test]

@@ -20,12 +20,14 @@ mod write;
 
 use rustc_hash::FxHashMap;
 
+use crate::diagnostic::Span;
 use crate::geometry::rounded;
 use crate::machine::Units;
 use crate::machine::{
     Body, ListedTool, Machine, Positive, ToolKind, ToolMaterial, ToolNumber, USUAL_FLANK,
     USUAL_TEETH,
 };
+use crate::model::{self, Spin};
 use std::sync::Arc;
 
 pub use list::{ToolFile, ToolList};
@@ -180,6 +182,26 @@ impl Tool {
         );
         words.extend(self.left_hand.then(|| "left".into()));
         words.join(" ")
+    }
+
+    /// As a workplan asks for it.
+    pub fn request(&self, span: Span) -> model::Tool {
+        model::Tool {
+            corner_radius: self.corner_radius,
+            flank_angle: self.point_angle.map_or(0.0, |whole| 90.0 - whole / 2.0),
+            flute_length: self.flute_length,
+            length: self.length,
+            teeth: Some(self.teeth),
+            hand: Some(if self.left_hand { Spin::CounterClockwise } else { Spin::Clockwise }),
+            body: self.body,
+            material: Some(self.material),
+            is_forming: self.is_forming,
+            ..model::Tool::new(self.name.clone(), span, self.kind, self.diameter)
+        }
+    }
+
+    pub fn number(&self) -> Option<u32> {
+        self.listed.number.map(|it| it.0)
     }
 
     pub fn has_point(&self, angle: f64) -> bool {

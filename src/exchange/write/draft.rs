@@ -1,10 +1,11 @@
 //! Instances that can be added to and changed, for writing a workplan.
 
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::labels::Labels;
 use super::{part21, parts, spelling, warn_of_losses};
-use crate::diagnostic::{Findings, Reported, Source, Span};
+use crate::diagnostic::{Finding, Findings, Reported, Source, Span};
 use crate::exchange::schema::{self, Attribute};
 use crate::exchange::table::{Body, Datum, Node};
 use crate::exchange::{Instance, Table};
@@ -94,6 +95,7 @@ pub struct Draft {
     records: Vec<Record>,
     next_label: u128,
     shared: FxHashMap<String, Id>,
+    remarks: FxHashMap<u32, Vec<Finding>>,
     /// The place in the input for which instances are now added.
     pub origin: Span,
 }
@@ -103,7 +105,7 @@ struct Record {
     label: String,
     origin: Span,
     is_complex: bool,
-    parts: Vec<Part>,
+    parts: SmallVec<[Part; 1]>,
 }
 
 #[derive(Clone)]
@@ -113,11 +115,19 @@ struct Part {
     terms: Vec<Term>,
 }
 
+impl Part {
+    fn unset(entity: &str, attributes: &'static [Attribute]) -> Self {
+        let terms = vec![Term::unset(); attributes.len()];
+        Part { entity: entity.to_ascii_uppercase(), attributes, terms }
+    }
+}
+
 /// The text of a draft, whose findings have their places in the input that it was made of.
 pub struct Drafted {
     source: Source,
     /// Where each instance starts in the text, and its origin.
     origins: Vec<(u32, Span)>,
+    remarks: FxHashMap<u32, Vec<Finding>>,
 }
 
 impl Default for Draft {
@@ -127,6 +137,7 @@ impl Default for Draft {
             records: Vec::new(),
             next_label: 1,
             shared: FxHashMap::default(),
+            remarks: FxHashMap::default(),
             origin: Span::default(),
         }
     }
@@ -149,22 +160,58 @@ impl Draft {
                 Part { entity, attributes, terms: terms.collect() }
             });
             let label = labels.of_instance(index).into();
-            Record { label, origin: record.span, is_complex, parts: parts.collect() }
+            Record { label, origin: table.place(record.span), is_complex, parts: parts.collect() }
         });
         let (header, next_label) = (part21::header(table), labels.highest() + 1);
         Ok(Draft { header, records: records.collect(), next_label, ..Draft::default() })
     }
 
+    /// An empty one whose instances take no label that `table` has.
+    pub fn beside(table: &Table) -> Self {
+        let numbers = table.records.iter().filter_map(|it| {
+            table.text[it.label.range()].trim_start_matches('#').parse::<u64>().ok()
+        });
+        Draft { next_label: u128::from(numbers.max().unwrap_or(0)) + 1, ..Draft::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.records.len()
+    }
+
     /// Adds an instance of an entity of the schema. The attributes that are not named are unset.
     pub fn add(&mut self, entity: &str, terms: Terms) -> Id {
-        let attributes = schema::entity(entity).map_or(&[][..], |it| &it.attributes);
-        let unset = vec![Term::unset(); attributes.len()];
-        let parts = vec![Part { entity: entity.to_uppercase(), attributes, terms: unset }];
+        self.push(smallvec![Part::unset(entity, schema::attributes(entity))], false, terms)
+    }
+
+    /// The same with the entities of `instance`, which may be complex.
+    pub fn add_like(&mut self, instance: Instance, terms: Terms) -> Id {
+        if instance.parts().is_empty() {
+            return self.add(instance.entity(), terms);
+        }
+        let known = instance.parts().iter().filter_map(|it| instance.table().name(it.name).entity);
+        self.push(known.map(|it| Part::unset(it.name, it.own_attributes())).collect(), true, terms)
+    }
+
+    fn push(&mut self, parts: SmallVec<[Part; 1]>, is_complex: bool, terms: Terms) -> Id {
         let (label, id) = (self.next_label.to_string(), Id(self.records.len()));
-        self.records.push(Record { label, origin: self.origin, is_complex: false, parts });
+        self.records.push(Record { label, origin: self.origin, is_complex, parts });
         self.next_label += 1;
         terms.into_iter().for_each(|(name, term)| self.set(id, name, term));
         id
+    }
+
+    /// Gives it the place of `instance`, and its label too if that `is_free`.
+    pub fn stand_for(&mut self, id: Id, instance: Instance, is_free: bool) {
+        let record = &mut self.records[id.0];
+        record.origin = instance.span();
+        if is_free && let Ok(number) = instance.label().trim_start_matches('#').parse::<u64>() {
+            record.label = number.to_string();
+        }
+    }
+
+    /// Keeps a finding for whoever reaches the instance.
+    pub fn remark(&mut self, id: Id, finding: Finding) {
+        self.remarks.entry(id.0 as u32).or_default().push(finding);
     }
 
     /// As [`add`](Self::add), unless the same has been shared before.
@@ -208,7 +255,8 @@ impl Draft {
             }
             text += if *is_complex { ");\n" } else { ";\n" };
         }
-        Drafted { source: Source::new("the composed workplan", text + part21::END), origins }
+        let source = Source::new("the composed workplan", text + part21::END);
+        Drafted { source, origins, remarks: self.remarks.clone() }
     }
 
     fn spell(&self, terms: &[Term], text: &mut String) {
@@ -249,7 +297,7 @@ impl Drafted {
         }
         own.check()?;
         let mut table = table?;
-        table.origins = &self.origins;
+        (table.origins, table.remarks) = (&self.origins, self.remarks.clone());
         Ok(table)
     }
 }

@@ -16,11 +16,8 @@ const CAD_SCHEMAS: [(&str, &str); 4] = [
 pub fn identify(table: &Table) -> Option<Finding> {
     let schemas = table.schemas().join(" ").to_lowercase();
     let find = |entity| table.instances().find(|instance| instance.entity() == entity);
-    let (code, message, witness) = if schemas.contains("integrated_cnc")
-        || schemas.contains("integrated_manufacturing")
-        || find("machining_project").is_some()
-    {
-        let message = "this is an AP238 file (ISO 10303-238), not ISO 14649".into();
+    let (code, message, witness) = if crate::import::ap238::is_ap238(table) {
+        let message = "this is an AP238 file in XML, and AP238 is read in Part 21 only".into();
         (codes::AP238_FILE, message, find("machining_project"))
     } else {
         let protocol = CAD_SCHEMAS.iter().find(|(word, _)| schemas.contains(word));

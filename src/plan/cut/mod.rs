@@ -17,7 +17,7 @@ mod thread;
 pub use adaptive::{Adaptive, AdaptiveRun, make_adaptive};
 pub use bore::{BackBoring, Shift, TestCut};
 pub use counterbore::{Counterboring, Stage};
-pub use explicit::{Leg, Route, Setting};
+pub use explicit::{Leg, Route, Setting, Stretch};
 pub use face::Facing;
 pub use hole::Holemaking;
 pub use layers::LayeredPaths;

@@ -82,7 +82,9 @@ pub fn plan(
     basis: Basis,
     findings: &mut Findings,
 ) -> Result<Conditions, Reported> {
-    of_path(operation, &operation.technology, Some([1.0; 2]), basis, findings)
+    // Toolpaths feed at conditions of their own.
+    let ratios = operation.toolpaths.is_empty().then_some([1.0; 2]);
+    of_path(operation, &operation.technology, ratios, basis, findings)
 }
 
 /// The conditions of `technology` for the operation's tool. The feed is checked at the least and
@@ -156,7 +158,7 @@ pub fn of_path(
     for feed in ratios.map_or(idle, |ratios| ratios.map(|it| it * feed)) {
         check(operation, technology.span, &Conditions { feed, ..conditions }, teeth, findings)?;
     }
-    if feeds == Feeds::File && conditions.uses_table() {
+    if feeds == Feeds::File && conditions.uses_table() && ratios.is_some() {
         let missing = match (conditions.is_table_speed, rate) {
             (true, Rate::Table) => "speed and no feed",
             (true, _) => "speed",

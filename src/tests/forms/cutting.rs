@@ -1,7 +1,8 @@
 //! Features of every shape, translated, run and verified.
 
 use super::*;
-use crate::tests::{convert, edited, plan, try_plan, verified, verify};
+use crate::tests::ap238::assert_twin_agrees;
+use crate::tests::{convert, edited, plan, try_plan, verify};
 
 const OPEN: &str = "<OPEN_SLOT_END_TYPE()>";
 const ROUND: &str = "<RADIUSED_SLOT_END_TYPE()>";
@@ -9,6 +10,13 @@ pub const LAPS: &str = "<CONTOUR_PARALLEL($,$,$,.CLIMB.)>";
 pub const RAMP: &str = "<PLUNGE_RAMP($,10.)>";
 const ELL: [[f64; 2]; 7] =
     [[-40., -30.], [40., -30.], [40., 0.], [0., 0.], [0., 30.], [-40., 30.], [-40., -30.]];
+
+/// Its program, which must pass verification, and make the same moves from AP238.
+#[track_caller]
+fn verified(text: &str) -> String {
+    assert_twin_agrees(text);
+    crate::tests::verified(text)
+}
 
 /// A workplan on the stock, with a step for each operation of each feature.
 pub fn workplan(features: &[(&str, &[&str])]) -> String {
@@ -490,4 +498,22 @@ fn a_tool_that_fits_nowhere_and_a_crossing_outline_are_located_errors() {
         polyline(&[[-20.0, -10.0], [20.0, 10.0], [20.0, -10.0], [-20.0, 10.0], [-20.0, -10.0]]);
     let (plan, findings) = errors(&pocket(&closed(&bow_tie)), 6.0);
     assert!(plan.is_none() && findings.iter().any(|it| it.contains("X0 Y0")), "{findings:#?}");
+}
+
+#[test]
+fn rounded_ends_and_shape_profiles_are_cut() {
+    let course = |z: f64| format!("<LINEAR_PATH($,6.,{})>", direction([0.0, 0.0, z]));
+    let floor = format!("<PLANAR_PROFILE_FLOOR(0.,.T.,{})>", plane(-6.0));
+    let side = format!(
+        "{},{floor},{},<LINEAR_PROFILE($,100.)>",
+        course(-1.0),
+        direction([0.0, -1.0, 0.0])
+    );
+    let end = format!("{},<PARTIAL_CIRCULAR_PROFILE($,50.,180.)>", course(1.0));
+    for shape in [
+        feature("GENERAL_SHAPE_PROFILE", [0.0, 20.0], 6.0, &side),
+        feature("ROUNDED_END", [50.0, 25.0], 6.0, &end),
+    ] {
+        verified(&workplan(&[(&shape, &[&rough(&mill(10.0, 0.0), 0.0)])]));
+    }
 }

@@ -13,7 +13,7 @@ use crate::model::toolpath::{Course, Pace, Role, Toolpath};
 use crate::plan::codes;
 use crate::plan::context::{Context, RETRACT_CLEARANCE};
 use crate::plan::cut::{Leg, Route, Setting};
-use crate::plan::tooling::conditions;
+use crate::plan::tooling::conditions::{self, Feeds};
 
 /// The most moves that the toolpaths of one plan may come to.
 const MOST_MOVES: usize = 2_000_000;
@@ -22,6 +22,8 @@ pub struct Builder<'a, 'b> {
     context: &'a mut Context<'b>,
     site: Site<'a>,
     is_rapid_movement: bool,
+    /// Whether the spindle turns on a toolpath that says it stands.
+    is_always_turning: bool,
     at: DVec3,
     /// Of the toolpath in hand.
     legs: Vec<Leg>,
@@ -33,10 +35,18 @@ impl<'a, 'b> Builder<'a, 'b> {
         if site.retract < context.stock.top + INCREMENT {
             site.retract = site.security.min(context.stock.top + RETRACT_CLEARANCE);
         }
-        Builder { context, site, is_rapid_movement, at: DVec3::ZERO, legs: Vec::new() }
+        Builder {
+            context,
+            site,
+            is_rapid_movement,
+            is_always_turning: false,
+            at: DVec3::ZERO,
+            legs: Vec::new(),
+        }
     }
 
     pub fn build(mut self, paths: &[Toolpath], frame: &DAffine3) -> Result<Route, Reported> {
+        self.check_power(paths)?;
         // For each toolpath, the start of the first curve from it on.
         let mut targets = vec![None; paths.len() + 1];
         for (index, path) in paths.iter().enumerate().rev() {
@@ -83,6 +93,21 @@ impl<'a, 'b> Builder<'a, 'b> {
         self.context.findings.push(Finding::new(code, message).at(path.span));
     }
 
+    /// A spindle that stands for every cut of an operation has not been given its speed.
+    fn check_power(&mut self, paths: &[Toolpath]) -> Result<(), Reported> {
+        let cuts = || paths.iter().filter(|it| it.cuts());
+        let Some(first) = cuts().next().filter(|_| !self.is_rapid_movement) else { return Ok(()) };
+        self.is_always_turning = cuts().all(|it| it.change.is_stopped);
+        if !self.is_always_turning || self.site.basis.feeds == Feeds::Table {
+            return Ok(());
+        }
+        let message = format!("'{}' cuts at a spindle speed of 0", self.context.operation.name);
+        let finding = Finding::new(codes::IMPOSSIBLE_CONDITIONS, message)
+            .at(first.change.span.unwrap_or(first.span))
+            .with_remedy("Give the toolpaths a speed, or convert with --feeds table.");
+        Err(self.context.findings.fail(finding))
+    }
+
     /// Of the toolpath in hand, once it has its legs.
     fn setting(&mut self, path: &Toolpath) -> Result<Option<Setting>, Reported> {
         let (operation, change) = (self.context.operation, &path.change);
@@ -94,7 +119,8 @@ impl<'a, 'b> Builder<'a, 'b> {
             }
             return Ok(None);
         }
-        if change.is_stopped {
+        let is_stopped = change.is_stopped && !self.is_always_turning;
+        if is_stopped {
             let message = format!("'{}' stops the spindle for a toolpath", operation.name);
             self.warn(path, codes::PATH_UNPOWERED, message);
         }
@@ -113,7 +139,7 @@ impl<'a, 'b> Builder<'a, 'b> {
             self.site.basis,
             self.context.findings,
         )?;
-        Ok(Some(Setting { conditions, is_stopped: change.is_stopped }))
+        Ok(Some(Setting { conditions, is_stopped }))
     }
 
     /// The tool leaves a path as that path ran, and comes to the next as that one will.

@@ -87,6 +87,8 @@ export class Stage {
 
   private ray({ clientX, clientY }: PointerEvent): Raycaster {
     const [{ left, top, width, height }, caster] = [this.canvas.getBoundingClientRect(), new Raycaster()];
+    // The camera may have turned since it last drew.
+    this.camera.updateMatrixWorld();
     caster.setFromCamera(new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height), this.camera);
     return caster;
   }

@@ -13,7 +13,7 @@ use crate::model::form::place;
 
 /// How deeply composite and trimmed curves may nest.
 const DEEPEST_CURVE: usize = 16;
-const MOST_PIECES: usize = 200_000;
+const MOST_PIECES: usize = 1_000_000;
 
 pub fn read(field: Field) -> Result<Curve, Reported> {
     nested(field, 0)
