@@ -74,13 +74,13 @@ fn main() {
     measure("read Part 21", "plan", file(unused_plate));
     measure("read flat XML", "plan", flat_xml);
     measure("read nested XML", "plan", file(nested_xml));
-    measure("AP238: convert one polyline", "convert", file(|| ap238_paths(1, 290_000, false)));
-    measure("AP238: convert 2,700 polylines", "convert", file(|| ap238_paths(2_700, 100, false)));
+    measure("AP238: convert one polyline", "convert", file(|| ap238_paths(1, 325_000, false)));
+    measure("AP238: convert 3,050 polylines", "convert", file(|| ap238_paths(3_050, 100, false)));
     measure("AP238: convert 27,000 polylines", "convert", file(|| ap238_paths(27_000, 6, false)));
     measure(
-        "AP238: convert 2,800 paths of arcs",
+        "AP238: convert 160,000 arcs by via points",
         "convert",
-        file(|| ap238_paths(2_800, 100, true)),
+        file(|| ap238_paths(3_200, 100, true)),
     );
     let example = || include_str!("../../fixtures/example1.stp").into();
     measure("verify Example 1", "verify", file(example));

@@ -17,7 +17,7 @@ use crate::app::App;
 use crate::machine::WORK_OFFSETS;
 use crate::plan::{Feeds, Order};
 
-/// Translates STEP-NC (ISO 14649) workplans into Fanuc Macro B programs
+/// Translates STEP-NC (ISO 14649 and AP238) workplans into Fanuc Macro B programs
 #[derive(Parser)]
 #[command(version)]
 pub struct Arguments {
@@ -103,7 +103,7 @@ pub enum Command {
 /// A workplan, and how to read it.
 #[derive(Args)]
 pub struct Workplan {
-    /// An ISO 14649 workplan, a part description, a STEP solid, a DXF drawing, or - for standard input
+    /// An ISO 14649 or AP238 workplan, a part description, a STEP solid, a DXF drawing, or - for standard input
     pub input: PathBuf,
     #[command(flatten)]
     pub options: PlanOptions,

@@ -18,7 +18,7 @@ const NUMBERS_OF_A_PART: u32 = 100;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// ISO 14649 workplans, part descriptions, STEP solids, DXF drawings, or - for standard input
+    /// ISO 14649 or AP238 workplans, part descriptions, STEP solids, DXF drawings, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     #[command(flatten)]

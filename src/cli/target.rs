@@ -34,7 +34,7 @@ pub struct TargetOptions {
 #[derive(clap::Args)]
 pub struct ShopOptions {
     /// The tools to choose from for a part description, as a spreadsheet, TOML, or a library of
-    /// Fusion or FreeCAD. If they have numbers, they are the magazine
+    /// Fusion or FreeCAD. If they have numbers, they are the magazine. An AP238 file takes from them the tools that it only names
     #[arg(long, value_name = "FILE")]
     tools: Option<PathBuf>,
     /// The rules to choose by. `stepmacro rules` writes the built-in ones

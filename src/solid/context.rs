@@ -34,7 +34,7 @@ pub fn bodies<'t>(table: &'t Table<'t>) -> Vec<Body<'t>> {
 }
 
 /// How one representation lies in another.
-struct Link<'t> {
+pub struct Link<'t> {
     parent: Instance<'t>,
     /// A placement in the child, and where that lies in the parent. Without them the two share a frame.
     ends: Option<[(Fields<'t>, usize); 2]>,
@@ -55,7 +55,9 @@ fn reversed<'t>(table: &'t Table<'t>) -> FxHashSet<usize> {
 }
 
 /// By the index of the child.
-fn links<'t>(table: &'t Table<'t>) -> Result<FxHashMap<usize, Vec<Link<'t>>>, Fault> {
+pub type Links<'t> = FxHashMap<usize, Vec<Link<'t>>>;
+
+pub fn links<'t>(table: &'t Table<'t>) -> Result<Links<'t>, Fault> {
     const MOVED: &str = "representation_relationship_with_transformation";
     let (mut links, reversed) = (FxHashMap::<_, Vec<_>>::default(), reversed(table));
     for instance in table.instances() {
@@ -104,17 +106,18 @@ impl<'t> Body<'t> {
     /// frame of that representation, unless it is no part of it.
     pub fn placement(
         &self,
-        table: &'t Table<'t>,
+        links: &Links<'t>,
         whole: Option<Instance>,
     ) -> Result<Option<DAffine3>, Fault> {
-        let mut links = links(table)?;
+        let mut seen = FxHashSet::default();
         let mut ways = vec![(self.representation, DAffine3::IDENTITY)];
         let mut last = DAffine3::IDENTITY;
         while let Some((child, placement)) = ways.pop() {
             if whole.is_some_and(|it| it.index() == child.index()) {
                 return Ok(Some(placement));
             }
-            for Link { parent, ends } in links.remove(&child.index()).unwrap_or_default() {
+            let own = links.get(&child.index()).filter(|_| seen.insert(child.index()));
+            for &Link { parent, ref ends } in own.into_iter().flatten() {
                 let Some([from, to]) = ends else {
                     ways.push((parent, placement));
                     continue;

@@ -27,6 +27,8 @@ pub use pmi::Demands;
 const LARGEST: f64 = 10_000.0;
 /// How many solids a message lists.
 const MOST_LISTED: usize = 50;
+/// How many a file may have, of which a workplan needs some.
+const MOST_BODIES: usize = 1_000;
 
 #[derive(Clone, Debug)]
 pub struct Solid {
@@ -166,18 +168,22 @@ impl Solid {
             .or((bodies.len() == 1).then_some(1))
             .and_then(|it| bodies.get(it.checked_sub(1)?));
         let Some(body) = chosen else { return Err(choice(table, &bodies).into()) };
-        Solid::of_body(table, body, body.placement(table, None)?.unwrap_or_default())
+        Solid::of_body(
+            table,
+            body,
+            body.placement(&context::links(table)?, None)?.unwrap_or_default(),
+        )
     }
 
     /// All the solids that the representation `whole` holds, in its frame. It may hold none.
     pub fn within(table: &Table, whole: Instance) -> Result<Option<Self>, Fault> {
-        let bodies = context::bodies(table);
-        if bodies.len() > MOST_LISTED {
-            return Err(fault(whole, &format!("is in a file of more than {MOST_LISTED} solids")));
+        let (bodies, links) = (context::bodies(table), context::links(table)?);
+        if bodies.len() > MOST_BODIES {
+            return Err(fault(whole, &format!("is in a file of more than {MOST_BODIES} solids")));
         }
         let mut faces = Vec::new();
         for body in &bodies {
-            let Some(placement) = body.placement(table, Some(whole))? else { continue };
+            let Some(placement) = body.placement(&links, Some(whole))? else { continue };
             let mut own = Solid::of_body(table, body, placement)?.0.faces;
             own.iter_mut().flat_map(|it| &mut it.edges).for_each(|it| it.beyond += faces.len());
             faces.append(&mut own);

@@ -129,3 +129,45 @@ fn a_failed_export_leaves_the_files_as_they_were() {
     assert_eq!(folder.read("good.stp"), FIXTURE);
     assert_eq!(folder.run("export good.stp").code, 2);
 }
+
+const CLAMP: &str = include_str!("../../fixtures/clamp.stpnc");
+
+#[test]
+fn ap238_is_exported_as_iso_14649() {
+    let folder = Folder::with("input", CLAMP);
+    assert_same_program("clamp", &folder, "file");
+    folder.write("composed.stp", folder.output("compose input"));
+    assert_eq!(folder.output("convert composed.stp"), folder.output("convert input"));
+}
+
+#[test]
+fn a_tool_that_ap238_only_names_comes_from_the_tool_list() {
+    let folder = Folder::with("input", edited(CLAMP, "('End mill 10','endmill'", "('4',''"));
+    folder.write(
+        "tools.csv",
+        "number,type,diameter,flutes\n2,drill,6.6,2\n3,end mill,12,3\n4,end mill,10,3\n",
+    );
+    for command in ["convert input", "export input --to p21"] {
+        let outcome = folder.run(command);
+        assert!(
+            outcome.code == 1 && outcome.stderr.contains("tool-undescribed"),
+            "{}",
+            outcome.stderr
+        );
+    }
+    let program = folder.output("convert input --tools tools.csv");
+    assert!(program.contains("\n(T4 D10. ") && program.contains("\nT4 M06\n"), "{program}");
+    folder.output("export input --to xml --tools tools.csv -o flat.xml");
+    assert_eq!(folder.output("convert flat.xml --tools tools.csv"), program);
+}
+
+#[test]
+#[ignore = "needs ../shared and xmllint"]
+fn the_ap238_samples_are_exported_to_the_same_programs() {
+    for name in ["annexJ4-cc1.stp", "annexJ5-cc2.stp", "annexJ6-cc3-milling.stp"] {
+        let folder = Folder::with("input", shared(&format!("ap238/{name}")));
+        assert_same_program(name, &folder, "table");
+        assert_valid(name, &folder);
+    }
+    assert_valid("clamp", &Folder::with("input", CLAMP));
+}

@@ -19,6 +19,7 @@ fn the_first_command_converts_the_example() {
 fn each_command_of_the_table_works_after_those_above_it() {
     let folder = Folder::with("part.toml", include_str!("../../fixtures/example1.toml"));
     folder.write("panel.dxf", include_str!("../../fixtures/panel.dxf"));
+    folder.write("clamp.stpnc", include_str!("../../fixtures/clamp.stpnc"));
     folder.write("bracket.step", include_str!("../../fixtures/bracket.step"));
 
     let rows = README.lines().filter_map(|it| it.strip_prefix("| `stepmacro ")?.split('`').next());

@@ -1,7 +1,6 @@
 //! Instances that can be added to and changed, for writing a workplan.
 
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
 
 use super::labels::Labels;
 use super::{part21, parts, spelling, warn_of_losses};
@@ -105,7 +104,9 @@ struct Record {
     label: String,
     origin: Span,
     is_complex: bool,
-    parts: SmallVec<[Part; 1]>,
+    parts: Vec<Part>,
+    /// The text of its parts, in their place, once it is sealed.
+    sealed: Box<str>,
 }
 
 #[derive(Clone)]
@@ -160,7 +161,13 @@ impl Draft {
                 Part { entity, attributes, terms: terms.collect() }
             });
             let label = labels.of_instance(index).into();
-            Record { label, origin: table.place(record.span), is_complex, parts: parts.collect() }
+            Record {
+                label,
+                origin: table.place(record.span),
+                is_complex,
+                parts: parts.collect(),
+                sealed: Box::default(),
+            }
         });
         let (header, next_label) = (part21::header(table), labels.highest() + 1);
         Ok(Draft { header, records: records.collect(), next_label, ..Draft::default() })
@@ -180,7 +187,7 @@ impl Draft {
 
     /// Adds an instance of an entity of the schema. The attributes that are not named are unset.
     pub fn add(&mut self, entity: &str, terms: Terms) -> Id {
-        self.push(smallvec![Part::unset(entity, schema::attributes(entity))], false, terms)
+        self.push(vec![Part::unset(entity, schema::attributes(entity))], false, terms)
     }
 
     /// The same with the entities of `instance`, which may be complex.
@@ -192,9 +199,15 @@ impl Draft {
         self.push(known.map(|it| Part::unset(it.name, it.own_attributes())).collect(), true, terms)
     }
 
-    fn push(&mut self, parts: SmallVec<[Part; 1]>, is_complex: bool, terms: Terms) -> Id {
+    fn push(&mut self, parts: Vec<Part>, is_complex: bool, terms: Terms) -> Id {
         let (label, id) = (self.next_label.to_string(), Id(self.records.len()));
-        self.records.push(Record { label, origin: self.origin, is_complex, parts });
+        self.records.push(Record {
+            label,
+            origin: self.origin,
+            is_complex,
+            parts,
+            sealed: Box::default(),
+        });
         self.next_label += 1;
         terms.into_iter().for_each(|(name, term)| self.set(id, name, term));
         id
@@ -206,6 +219,17 @@ impl Draft {
         record.origin = instance.span();
         if is_free && let Ok(number) = instance.label().trim_start_matches('#').parse::<u64>() {
             record.label = number.to_string();
+        }
+    }
+
+    /// Keeps only the text of the instances from the `first` on, which takes a fraction of the memory. They
+    /// can no longer be changed.
+    pub fn seal(&mut self, first: usize) {
+        let mut text = String::new();
+        for index in first..self.len() {
+            self.spell_parts(&self.records[index], &mut text);
+            (self.records[index].sealed, self.records[index].parts) = (text[..].into(), Vec::new());
+            text.clear();
         }
     }
 
@@ -246,17 +270,22 @@ impl Draft {
 
     pub fn finish(&self) -> Drafted {
         let (mut text, mut origins) = (self.header.clone(), Vec::new());
-        for Record { label, origin, is_complex, parts } in &self.records {
-            origins.push((Span::from(text.len()..text.len()).start, *origin));
-            text.extend(["#", label, if *is_complex { "=(" } else { "=" }]);
-            for part in parts {
-                text += &part.entity;
-                self.spell(&part.terms, &mut text);
-            }
-            text += if *is_complex { ");\n" } else { ";\n" };
+        for record in &self.records {
+            origins.push((Span::from(text.len()..text.len()).start, record.origin));
+            text.extend(["#", &record.label, if record.is_complex { "=(" } else { "=" }]);
+            self.spell_parts(record, &mut text);
+            text += if record.is_complex { ");\n" } else { ";\n" };
         }
         let source = Source::new("the composed workplan", text + part21::END);
         Drafted { source, origins, remarks: self.remarks.clone() }
+    }
+
+    fn spell_parts(&self, record: &Record, text: &mut String) {
+        *text += &record.sealed;
+        for part in &record.parts {
+            *text += &part.entity;
+            self.spell(&part.terms, text);
+        }
     }
 
     fn spell(&self, terms: &[Term], text: &mut String) {

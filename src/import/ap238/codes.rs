@@ -1,7 +1,7 @@
 //! What only the reading of AP238 can find.
 
 crate::diagnostic::codes! {
-    UNKNOWN_TOOL: Error "unknown-tool",
+    TOOL_UNDESCRIBED: Error "tool-undescribed",
         "A tool of an AP238 file has no kind or no diameter, and the shop's tools have none of its name or number.",
         "List the tool under that name or number in the file that you give to --machine or --tools.";
     TOOL_MATCHED: Warning "tool-matched",
@@ -23,7 +23,7 @@ crate::diagnostic::codes! {
         "A pocket has a 'fillet radius', which AP238 defines for its rim and uses for its floor in its own example. It is read as the floor's.",
         "Give the floor's radius as the 'radius' of the pocket's bottom.";
     STOCK_DOUBTFUL: Warning "stock-doubtful",
-        "The stock of an AP238 file is no block or cylinder and is read as the box around it, or it stands clear of the features and is ignored.",
+        "The stock of an AP238 file is no block or cylinder and is read as the box around it, or it is damaged or stands clear of the features, and is ignored.",
         "Check the stock's place and size against the part.";
     OFFSET_RENUMBERED: Warning "offset-renumbered",
         "An AP238 file names a work offset or a length offset of its own, and the program uses another.",

@@ -156,7 +156,10 @@ impl<'t> Translation<'t, '_> {
     /// A point, a direction, a plane or a curve.
     pub(super) fn geometry(&mut self, value: &Value<'t>, frame: &DAffine3) -> Result<Id, Fault> {
         let space = self.space(value, frame)?;
-        self.copy(value.item, &space)
+        let oldest = self.draft.len();
+        let made = self.copy(value.item, &space);
+        self.draft.seal(oldest);
+        made
     }
 
     /// A curve whose points are directions or factors, and have no unit.
@@ -195,7 +198,9 @@ impl<'t> Translation<'t, '_> {
             let coordinates =
                 space.point(instance)?.to_array().into_iter().take(if count == 1 { 1 } else { 3 });
             let own = terms![name: "", coordinates: Term::list(coordinates)];
-            return Ok(self.add(instance, "cartesian_point", own));
+            let id = self.add(instance, "cartesian_point", own);
+            self.draft.seal(id.0);
+            return Ok(id);
         }
         self.once(instance, &space.key(), |own| match instance.entity() {
             "direction" => {
@@ -304,7 +309,9 @@ impl<'t> Translation<'t, '_> {
         let segments = Vec::from_iter(curves.into_iter().map(|it| {
             let own =
                 terms![transition: Term::item("continuous"), same_sense: true, parent_curve: it];
-            self.draft.add("composite_curve_segment", own)
+            let id = self.draft.add("composite_curve_segment", own);
+            self.draft.seal(id.0);
+            id
         }));
         let own = terms![name: "", segments: Term::list(segments), self_intersect: false];
         Ok(self.add(instance, "composite_curve", own))
@@ -407,6 +414,7 @@ impl<'t> Translation<'t, '_> {
 
     fn arc(&mut self, instance: Instance, &Arc { centre, axis, start, sweep, rise }: &Arc) -> Id {
         let outer = std::mem::replace(&mut self.draft.origin, instance.span());
+        let oldest = self.draft.len();
         let (x, radius) = (start - centre).normalize_and_length();
         let mut three = |entity, name, it: DVec3| {
             self.draft.add(entity, vec![("name", "".into()), (name, Term::list(it.to_array()))])
@@ -429,7 +437,9 @@ impl<'t> Translation<'t, '_> {
             master_representation: Term::item("parameter"),
         ];
         self.draft.origin = outer;
-        self.add(instance, "trimmed_curve", own)
+        let id = self.add(instance, "trimmed_curve", own);
+        self.draft.seal(oldest);
+        id
     }
 }
 

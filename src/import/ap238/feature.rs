@@ -158,7 +158,8 @@ impl<'t> Translation<'t, '_> {
         for feature in Vec::from_iter(self.index.table.instances().filter(is_bare)) {
             let is_met = self.is_labelled[feature.index()]
                 || self.parent(feature).is_ok_and(|it| it.is_some());
-            if !is_met && !(self.stands_alone(feature) && self.feature(feature).is_ok()) {
+            let is_written = is_met || self.stands_alone(feature) && self.feature(feature).is_ok();
+            if !is_written {
                 let message = format!(
                     "the feature '{}' is ignored: no step cuts it",
                     aspect(feature).word(0)

@@ -140,9 +140,8 @@ impl<'t> Translation<'t, '_> {
             let kind = values::name_of(direction.representation);
             let is_upright = direction.item.entity() == "direction"
                 && values::direction(direction)?.abs_diff_eq(glam::DVec3::Z, 1e-6);
-            if !["two axes", "three axes"].contains(&&*kind)
-                && !(kind == "three axes tilted tool" && is_upright)
-            {
+            let is_plain = ["two axes", "three axes"].contains(&&*kind);
+            if !(is_plain || kind == "three axes tilted tool" && is_upright) {
                 return Err(out_of_scope(
                     direction.representation,
                     &format!("a tilted tool, as '{kind}'"),

@@ -2,7 +2,7 @@
 
 use glam::DAffine3;
 
-use super::codes::{TOOL_MATCHED, UNKNOWN_TOOL};
+use super::codes::{TOOL_MATCHED, TOOL_UNDESCRIBED};
 use super::values::{self, Value, Values};
 use super::{Translation, finding, index, unsupported};
 use crate::exchange::{Id, Instance, Term, terms};
@@ -126,11 +126,11 @@ impl<'t> Translation<'t, '_> {
         let Some((_, tool)) = listed else {
             let what =
                 format!("'{name}' has no {lacks}, and no listed tool has that name or number");
-            return Err(finding(UNKNOWN_TOOL, instance, &what));
+            return Err(finding(TOOL_UNDESCRIBED, instance, &what));
         };
         if diameter.is_some_and(|it| (it - tool.diameter).abs() > 0.002) {
             let what = format!("'{name}' has no kind, and another diameter than '{}'", tool.name);
-            return Err(finding(UNKNOWN_TOOL, instance, &what));
+            return Err(finding(TOOL_UNDESCRIBED, instance, &what));
         }
         let message = format!(
             "the tool '{name}' has no {lacks}, and is taken to be '{}', of {} mm",

@@ -110,7 +110,7 @@ impl<'t> Translation<'t, '_> {
         let mut name = product.map_or("workpiece".into(), product_name);
         if let Some(offset) = offset {
             name += &format!(" at offset {offset}");
-            let place = list.len() + 1;
+            let place = list.iter().filter(|it| it.1.is_some()).count() + 1;
             if place != offset as usize {
                 let message = format!(
                     "the file's work offset {offset} is the program's work offset {place}, counted from G54"
@@ -225,7 +225,14 @@ impl<'t> Translation<'t, '_> {
         if let Some(blank) = self.plain_blank(&self.parameters(product, &[])?)? {
             return Ok(Some(blank));
         }
-        let Some((instance, solid)) = self.brep(product)? else { return Ok(None) };
+        let found = self.brep(product).unwrap_or_else(|fault| {
+            let message = format!("the stock is ignored: {}", fault.message);
+            self.findings.push(
+                Finding::new(STOCK_DOUBTFUL, message).at(fault.span.unwrap_or(product.span())),
+            );
+            None
+        });
+        let Some((instance, solid)) = found else { return Ok(None) };
         let (low, high) = solid.bounds();
         let (size, share) = (high - low, solid.volume() / (high - low).element_product());
         let is_upright = |it: &crate::solid::Facet| !(0.01..0.99).contains(&it.normal.z.abs());

@@ -73,7 +73,7 @@ fn a_step_that_cannot_be_followed_is_refused_by_name_and_can_be_skipped() {
         (last_edited(&plain, "FREEFORM_MILLING", "FACING_TURNING"), "turning-workplan", "FACING"),
         (
             last_edited(&plain, "'effective cutting diameter'", "''"),
-            "unknown-tool",
+            "tool-undescribed",
             "MACHINING_TOOL(",
         ),
         (last_edited(&plain, "(600.0),#12", "(600.0),#13"), "bad-value", "'feed speed'"),

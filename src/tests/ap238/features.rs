@@ -34,13 +34,11 @@ fn a_shallow_ramp_is_not_read_as_radians() {
     assert!(convert(&edited(&text, "(5.25)", "(1.5)")).contains(" A1.5 "));
 }
 
-/// A feature without a depth plane, with each component as its entity, its role and its sizes. Its path is 8
-/// long, and goes along its Z.
-fn swept(
-    entity: &str,
-    frame: [[f64; 3]; 3],
-    components: &[(&str, &str, &[(&str, f64)])],
-) -> String {
+/// Its entity, its role and its sizes.
+type Component<'a> = (&'a str, &'a str, &'a [(&'a str, f64)]);
+
+/// A feature without a depth plane. Its path is 8 long, and goes along its Z.
+fn swept(entity: &str, frame: [[f64; 3]; 3], components: &[Component]) -> String {
     let mut aim = Aim::default();
     let feature = aim.add(format!(
         "(CHARACTERIZED_OBJECT('','')INSTANCED_FEATURE(){entity}()SHAPE_ASPECT('It','',$,.T.))"
@@ -53,7 +51,7 @@ fn swept(
         aim.describe(&feature, "DIRECTION_SHAPE_REPRESENTATION", "removal direction", &[up]);
     }
     aim.describe(&feature, "SHAPE_REPRESENTATION_WITH_PARAMETERS", "", &items);
-    let path: (_, _, &[_]) = ("PATH_FEATURE_COMPONENT('','linear'", "", &[("distance", 8.0)]);
+    let path: Component = ("PATH_FEATURE_COMPONENT('','linear'", "", &[("distance", 8.0)]);
     for (entity, role, sizes) in components.iter().chain([&path]) {
         let own = aim.add(format!("{entity},#21,.F.)"));
         let sizes = Vec::from_iter(sizes.iter().map(|it| {
@@ -86,7 +84,7 @@ fn assert_spans(text: &str, low: [f64; 3], high: [f64; 3]) {
 
 #[test]
 fn a_feature_without_a_depth_plane_starts_where_its_path_does() {
-    let circle: (_, _, &[_]) = ("CIRCULAR_CLOSED_PROFILE('',''", "", &[("diameter", 10.0)]);
+    let circle: Component = ("CIRCULAR_CLOSED_PROFILE('',''", "", &[("diameter", 10.0)]);
     let hole =
         |frame, end| swept("ROUND_HOLE", frame, &[circle, ("HOLE_BOTTOM('','flat'", end, &[])]);
     let down = [[20.0, 30.0, 0.0], [0.0, 0.0, -1.0], UP[1]];
@@ -97,7 +95,7 @@ fn a_feature_without_a_depth_plane_starts_where_its_path_does() {
     );
     assert_spans(&hole(down, "hole depth end"), [15.0, 25.0, -8.0], [25.0, 35.0, 0.0]);
 
-    let rectangle: (_, _, &[_]) = (
+    let rectangle: Component = (
         "RECTANGULAR_CLOSED_PROFILE('',''",
         "",
         &[("length", 30.0), ("width", 20.0), ("corner radius", 3.0)],

@@ -102,7 +102,7 @@ fn the_defects_of_the_samples_are_named() {
         ("annexJ6-cc3-milling.stp", "feed-mislabelled"),
         ("annexJ6-cc3-milling.stp", "spindle-sign"),
         ("annexJ7-cc3-turning.stp", "turning-workplan"),
-        ("nextnc-mill-inch.stpnc", "unknown-tool"),
+        ("nextnc-mill-inch.stpnc", "tool-undescribed"),
     ] {
         let findings = planned(shared(&format!("ap238/{file}")).text(), &Choices::default()).1;
         assert!(
