@@ -103,6 +103,19 @@ const VALUES: &[&str] = &[
 const NOT_SIMULATED: &[&str] =
     &["cutter-shape", "stock-shape", "stock-too-large", "move-out-of-range"];
 
+/// A Part 21 `text` in which each of the `edits` replaces a parameter.
+pub fn with_values(text: &str, edits: Vec<(Index, &str)>) -> Source {
+    let (header, data) = text.split_once("DATA;").unwrap();
+    let mut pieces = Vec::from_iter(data.split_inclusive([',', '(', ')']).map(String::from));
+    for (index, value) in edits {
+        let piece = index.get_mut(&mut pieces);
+        if piece.len() > 1 && !piece.contains([';', '\n']) {
+            piece.replace_range(..piece.len() - 1, value);
+        }
+    }
+    Source::new("", format!("{header}DATA;{}", pieces.concat()))
+}
+
 /// The cases that count are those whose program has changed, and is judged.
 #[test]
 fn a_workplan_with_wrong_values_is_refused_or_runs() {
@@ -113,17 +126,8 @@ fn a_workplan_with_wrong_values_is_refused_or_runs() {
         0.05,
         (edits, any::<bool>(), 0..FIXTURES.len()),
         |(edits, skip_invalid, fixture)| {
-            let (header, data) = FIXTURES[fixture].split_once("DATA;").unwrap();
-            let mut pieces: Vec<String> =
-                data.split_inclusive([',', '(', ')']).map(Into::into).collect();
-            for (index, value) in edits {
-                let piece = index.get_mut(&mut pieces);
-                if piece.len() > 1 && !piece.contains([';', '\n']) {
-                    piece.replace_range(..piece.len() - 1, value);
-                }
-            }
             let (source, mut findings) =
-                (Source::new("", format!("{header}DATA;{}", pieces.concat())), Findings::default());
+                (with_values(FIXTURES[fixture], edits), Findings::default());
             let plan = pipeline::plan(
                 &source,
                 &Choices { skip_invalid, ..Choices::default() },

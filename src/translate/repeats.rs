@@ -46,12 +46,14 @@ fn parts(run: &[Leg]) -> impl Iterator<Item = &[Leg]> {
 
 /// The same for runs that give the same blocks from any level. Those of others may meet, at no cost but size.
 fn shape(stretch: &Stretch, run: &[Leg]) -> u64 {
-    let (mut hasher, steps) = (FxHasher::default(), |it: f64| (it / INCREMENT).round() as i64);
+    // Sizes in inches fall on half increments, where noise would decide.
+    let steps = |it: f64| (it / INCREMENT + 0.01).round() as i64;
+    let mut hasher = FxHasher::default();
     stretch.setting.map(|it| it.conditions.feed.to_bits()).hash(&mut hasher);
-    let base = motion(&run[0]).map_or(0, |it| steps(it.start.z));
+    let base = motion(&run[0]).map_or(0.0, |it| it.start.z);
     for leg in run {
         if let Leg::Feed(Motion { start, end, arc }, ratio) = leg {
-            [start, end].map(|it| [steps(it.x), steps(it.y), steps(it.z) - base]).hash(&mut hasher);
+            [start, end].map(|it| [steps(it.x), steps(it.y), steps(it.z - base)]).hash(&mut hasher);
             (ratio.to_bits(), arc.map(|it| steps(it.sweep))).hash(&mut hasher);
         }
     }

@@ -117,6 +117,11 @@ impl Arc {
         Some(Arc { centre, axis, start, sweep, rise: (end - start).dot(axis) })
     }
 
+    /// A flatter one is level, with a step at its end.
+    fn is_helix(&self) -> bool {
+        self.rise.abs() * TAU / self.sweep > 1.1 * ON_CURVE
+    }
+
     fn passes(&self, point: DVec3) -> bool {
         let part = turn(self.start - self.centre, point - self.centre, self.axis) / self.sweep;
         ((point - self.start).dot(self.axis) - self.rise * part).abs() <= ON_CURVE
@@ -302,6 +307,13 @@ impl<'t> Translation<'t, '_> {
             if let Some(arc) = via(points[at], three)? {
                 curves.extend(self.lines(&points[from..at], space)?);
                 curves.push(self.arc(points[at], &arc));
+                if !arc.is_helix() && arc.rise.abs() > SAME_POINT {
+                    let ends = [three[2] - arc.axis * arc.rise, three[2]]
+                        .map(|it| geometry::point(&mut self.draft, it));
+                    curves.push(
+                        self.draft.add("polyline", terms![name: "", points: Term::list(ends)]),
+                    );
+                }
                 from = at + 1;
             }
         }
@@ -412,7 +424,8 @@ impl<'t> Translation<'t, '_> {
         self.copy_attributes(instance, space, given)
     }
 
-    fn arc(&mut self, instance: Instance, &Arc { centre, axis, start, sweep, rise }: &Arc) -> Id {
+    fn arc(&mut self, instance: Instance, arc: &Arc) -> Id {
+        let &Arc { centre, axis, start, sweep, rise } = arc;
         let outer = std::mem::replace(&mut self.draft.origin, instance.span());
         let oldest = self.draft.len();
         let (x, radius) = (start - centre).normalize_and_length();
@@ -426,7 +439,7 @@ impl<'t> Translation<'t, '_> {
             ref_direction: three("direction", "direction_ratios", x),
         ];
         let mut basis = terms![name: "", position: self.draft.add("axis2_placement_3d", position), radius: radius];
-        let (entity, first) = if rise.abs() < FLAT { ("circle", 360.0) } else { ("helix", 0.0) };
+        let (entity, first) = if arc.is_helix() { ("helix", 0.0) } else { ("circle", 360.0) };
         basis.extend((entity == "helix").then(|| ("pitch", (rise * TAU / sweep).into())));
         let own = terms![
             name: "",

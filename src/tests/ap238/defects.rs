@@ -6,8 +6,9 @@ use proptest::sample::{Index, select};
 use super::aim::Aim;
 use super::{CLAMP, planned};
 use crate::app::pipeline;
-use crate::diagnostic::{Findings, Source};
+use crate::diagnostic::Findings;
 use crate::plan::{Choices, Feeds};
+use crate::tests::hostile::with_values;
 use crate::tests::{edited, for_cases, program_of};
 
 /// Two steps far apart, of which `change` gets the second, its toolpath and its curve.
@@ -194,16 +195,7 @@ fn a_file_with_wrong_values_is_refused_or_runs() {
     let unchanged = files.each_ref().map(|it: &String| crate::tests::convert(it));
     let edits = prop::collection::vec((any::<Index>(), values), 1..4);
     for_cases(1000, 0.1, (edits, any::<bool>(), 0..files.len()), |(edits, skip_invalid, file)| {
-        let (header, data) = files[file].split_once("DATA;").unwrap();
-        let mut pieces = Vec::from_iter(data.split_inclusive([',', '(', ')']).map(String::from));
-        for (index, value) in edits {
-            let piece = index.get_mut(&mut pieces);
-            if piece.len() > 1 && !piece.contains([';', '\n']) {
-                piece.replace_range(..piece.len() - 1, value);
-            }
-        }
-        let (source, mut findings) =
-            (Source::new("", format!("{header}DATA;{}", pieces.concat())), Findings::default());
+        let (source, mut findings) = (with_values(&files[file], edits), Findings::default());
         let plan = pipeline::plan(
             &source,
             &Choices { skip_invalid, ..Choices::default() },

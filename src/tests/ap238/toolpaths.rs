@@ -137,6 +137,9 @@ fn a_via_point_makes_an_arc_or_a_helix() {
             Ok(rise != 0.0)
         },
     );
+    let barely = [[10.0, 0.0, 0.0], [0.0, 10.0, -0.002], [-10.0, 0.0, -0.004]];
+    let last = legs(&plan(&only(|aim| through(aim, "VIA_HELIX_POINT", barely)))).pop().unwrap();
+    assert!(last.0.end.abs_diff_eq(barely[2].into(), 1e-9), "{last:?}");
     let straight = [[0.0; 3], [1.0, 1.0, 1.0], [4.0, 4.0, 4.0]];
     assert_course(&only(|aim| through(aim, "VIA_ARC_POINT", straight)), 48_f64.sqrt(), [2.0; 3]);
 }
