@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 use rstar::primitives::{GeomWithData, Rectangle as Envelope};
-use rstar::{AABB, RTree};
+use rstar::{AABB, RStarInsertionStrategy, RTree, RTreeParams};
 use rustc_hash::FxHashMap;
 
 use super::role::Role;
@@ -22,7 +22,17 @@ pub struct View {
     pub heights: Vec<[f64; 2]>,
     pub bounds: Bounds,
     /// The facets that do not face down.
-    facets: RTree<GeomWithData<Envelope<[f64; 2]>, [DVec3; 3]>>,
+    facets: RTree<GeomWithData<Envelope<[f64; 2]>, [DVec3; 3]>, Wide>,
+}
+
+/// A tree with wide nodes, which is quicker to build and smaller.
+struct Wide;
+
+impl RTreeParams for Wide {
+    const MIN_SIZE: usize = 6;
+    const MAX_SIZE: usize = 16;
+    const REINSERTION_COUNT: usize = 4;
+    type DefaultInsertionStrategy = RStarInsertionStrategy;
 }
 
 /// The greatest value of a concave function from 0 to 1.
@@ -59,7 +69,7 @@ impl View {
             )
         });
         let (facets, heights) = (
-            RTree::bulk_load(boxes.collect()),
+            RTree::bulk_load_with_params(boxes.collect()),
             solid.faces.iter().map(|it| [it.bounds().0.z, it.bounds().1.z]).collect(),
         );
         View { bounds: solid.bounds(), solid, roles, heights, facets }
