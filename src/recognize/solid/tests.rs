@@ -387,10 +387,8 @@ fn no_mfcad_block_is_gouged() {
         let errors = Vec::from_iter(
             outcome.findings.iter().filter(|it| it.is_error()).map(|it| it.code.name),
         );
-        // Recognition overlooks a leftover on one block, which the proof then refuses.
-        let expected = Vec::from_iter((name == "val-419.step").then_some("material-uncut"));
         assert!(
-            errors == expected && !told(&outcome.findings).contains("not-verified"),
+            errors.is_empty() && !told(&outcome.findings).contains("not-verified"),
             "{name}: {errors:?}"
         );
     });

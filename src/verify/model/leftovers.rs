@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle as Envelope};
 use rstar::{AABB, RTree};
@@ -10,7 +10,7 @@ use rstar::{AABB, RTree};
 use super::gouges::{Thread, is_in_a_thread, limits};
 use super::{Machined, TOLERANCE};
 use crate::geometry::planar::Field;
-use crate::geometry::rounded;
+use crate::geometry::{off_chord, rounded};
 use crate::model::form::Layout;
 use crate::solid::{Facet, Model};
 use crate::verify::{Fault, Progress, Verification, codes};
@@ -23,6 +23,8 @@ const FINER: u32 = 3;
 /// How thick a leftover is measured at most, and what a corner may be wider by than its cutter, in mm.
 const THICKEST: f64 = 50.0;
 const CORNER_PLAY: f64 = 0.2;
+/// How far a wall's normal may be from level, in radians.
+const UPRIGHT: f64 = 0.001;
 /// How many faces a fault names.
 const MOST_NAMED: usize = 12;
 
@@ -49,15 +51,15 @@ pub struct Patch {
     normal: DVec3,
 }
 
+/// The solid's triangles, each with its face.
+type Facets = RTree<GeomWithData<Envelope<[f64; 3]>, ([DVec3; 3], usize)>>;
+
 fn distance([a, b, c]: [DVec3; 3], point: DVec3) -> f64 {
     let (normal, sides) = ((b - a).cross(c - a), [(a, b), (b, c), (c, a)]);
     if sides.iter().all(|&(from, to)| (to - from).cross(point - from).dot(normal) > 0.0) {
         return normal.normalize().dot(point - a).abs();
     }
-    sides
-        .into_iter()
-        .map(|(from, to)| crate::geometry::off_chord(point, from, to))
-        .fold(f64::MAX, f64::min)
+    sides.into_iter().map(|(from, to)| off_chord(point, from, to)).fold(f64::MAX, f64::min)
 }
 
 struct Survey<'a> {
@@ -226,7 +228,7 @@ pub fn check(
     let (tree, cuts) = (RTree::bulk_load(boxes.collect()), cuts(verification, machined));
     let is_declared = Vec::from_iter(faces.iter().map(|it| model.unmade.contains(&it.label)));
     patches.par_iter_mut().filter(|it| it.leftover == Some(Leftover::Uncut)).for_each(|patch| {
-        let (mut is_tab, mut radius) = (false, 0.0_f64);
+        let (mut is_tab, mut is_screened, mut radius) = (false, false, 0.0_f64);
         for (cuts, (.., frame)) in cuts.iter().zip(&machined.setups) {
             let point = frame.transform_point3(patch.point + patch.normal * TOLERANCE);
             for Cut { area, floor, is_loop, radius: own } in
@@ -236,6 +238,10 @@ pub fn check(
                     && point.z < floor + TOLERANCE
                     && area.is_within(point.truncate(), TOLERANCE);
                 radius = radius.max(if point.z > floor - own { *own } else { 0.0 });
+                is_screened = is_screened
+                    || point.z > *floor
+                        && area.is_within(point.truncate(), *own)
+                        && is_under_a_corner(patch, &tree, frame, *own);
             }
         }
         let meets = |centre: DVec3, radius: f64, counts: &dyn Fn(usize) -> bool| {
@@ -253,7 +259,8 @@ pub fn check(
             _ if is_tab => Leftover::Tab,
             _ if is_declared[patch.face] => Leftover::Declared,
             true if radius > 0.0
-                && (is_tight(radius)
+                && (is_screened
+                    || is_tight(radius)
                     || is_tight(3.0 * radius) && is_tight_at_a_floor(patch, machined, radius)) =>
             {
                 Leftover::Corner
@@ -269,6 +276,31 @@ pub fn check(
     let kinds =
         [Leftover::Missing, Leftover::Uncut, Leftover::Declared, Leftover::Corner, Leftover::Tab];
     (kinds.into_iter().filter_map(|it| fault(it, &patches, model, machined)).collect(), patches)
+}
+
+/// Whether `patch` is on a wall of the setup of `frame`, where a cutter of `radius` would meet another wall
+/// higher up. The corner that it leaves there runs on down, although that wall ends.
+fn is_under_a_corner(patch: &Patch, facets: &Facets, frame: &DAffine3, radius: f64) -> bool {
+    let up = frame.inverse().transform_vector3(DVec3::Z);
+    let is_upright = |normal: DVec3| normal.dot(up).abs() < UPRIGHT;
+    if !is_upright(patch.normal) {
+        return false;
+    }
+    let tip = patch.point + patch.normal * radius;
+    let all = facets.root().envelope();
+    let top = tip + up * DVec3::from(all.lower()).distance(all.upper().into());
+    let column = AABB::from_corners((tip.min(top) - radius).into(), (tip.max(top) + radius).into());
+    facets.locate_in_envelope_intersecting(column).any(|it| {
+        let [a, b, c] = it.data.0.map(|it| it - tip);
+        let normal = (b - a).cross(c - a).normalize_or_zero();
+        let flat = [a, b, c].map(|it| it.reject_from_normalized(up));
+        is_upright(normal)
+            && normal.dot(patch.normal) < 1.0 - UPRIGHT
+            && [a, b, c].iter().any(|it| it.dot(up) > 0.0)
+            && (0..3).any(|it| {
+                off_chord(DVec3::ZERO, flat[it], flat[(it + 1) % 3]) < radius - TOLERANCE / 2.0
+            })
+    })
 }
 
 /// Whether the face is clear within `radius` of `patch`, as a floor is by a corner of low walls.
@@ -345,4 +377,41 @@ fn fault(kind: Leftover, patches: &[Patch], model: &Model, machined: &Machined) 
         size: if kind == Leftover::Missing { 0.0 } else { rounded(size) },
         ..Fault::new(code, what, frame.transform_point3(point))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_near_wall_that_stands_higher_and_turns_leaves_a_corner_under_it() {
+        // The patch lies at the origin, on a wall that faces +X.
+        let patch = Patch {
+            corners: [DVec3::ZERO; 3],
+            leftover: None,
+            face: 0,
+            point: DVec3::ZERO,
+            normal: DVec3::X,
+        };
+        let is_under = |start: [f64; 3], along: DVec3, frame: DAffine3| {
+            let start = DVec3::from(start);
+            let corners = [start, start + along * 10.0, start + DVec3::Z * 5.0];
+            let boxed = |low: DVec3, high: DVec3, corners| {
+                GeomWithData::new(Envelope::from_corners(low.into(), high.into()), (corners, 0))
+            };
+            let own = [DVec3::Y * -50.0, DVec3::Y * 50.0, DVec3::Z * 50.0];
+            let facets = RTree::bulk_load(vec![
+                boxed(start, corners[1] + DVec3::Z * 5.0, corners),
+                boxed(own[0], own[1] + own[2], own),
+            ]);
+            is_under_a_corner(&patch, &facets, &frame, 3.0)
+        };
+        let (upright, turned) =
+            (DAffine3::IDENTITY, DAffine3::from_rotation_x(180_f64.to_radians()));
+        assert!(is_under([0.0, 2.0, 20.0], DVec3::X, upright));
+        assert!(!is_under([0.0, 3.0, 20.0], DVec3::X, upright), "beside the cutter");
+        assert!(!is_under([0.0, 2.0, -20.0], DVec3::X, upright), "under the cutter");
+        assert!(!is_under([0.0, 2.0, 20.0], DVec3::X, turned), "turned over");
+        assert!(!is_under([1.0, -5.0, 20.0], DVec3::Y, upright), "an overhang");
+    }
 }
