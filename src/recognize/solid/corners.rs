@@ -165,7 +165,15 @@ impl Task<'_> {
                 corners.extend(own.corners);
             }
         }
-        Ok(Cleared { main, details, corners })
+        // At the mouth of a gap, the main cutter may take nothing that the smaller one does not.
+        let left = details.iter().try_fold(self.need.clone(), |left, it| left.difference(it))?;
+        let mut useful = Region::default();
+        for part in main.parts() {
+            if is_outline || !thick(&part.intersection(&left)?)?.is_empty() {
+                useful.loops.extend(part.loops);
+            }
+        }
+        Ok(Cleared { main: useful, details, corners })
     }
 }
 
@@ -182,4 +190,34 @@ fn plain(need: &Region, reach: &Region, margin: f64) -> Region {
         .ok()
         .filter(|it| it.area() < 1.6 * reach.area())
         .unwrap_or_else(|| reach.clone())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_main_cutter_does_not_come_for_the_mouth_of_a_notch_alone() {
+        let oblong = |low: [f64; 2], high: [f64; 2]| Region::oblong(low.into(), high.into());
+        let notch = oblong([20.0, 0.0], [23.5, 12.0]);
+        let part = oblong([0.0; 2], [40.0; 2]).difference(&notch).unwrap();
+        let free = &oblong([-50.0; 2], [90.0; 2]).difference(&part).unwrap();
+        let clear = |need: &Region| {
+            let task = Task {
+                free,
+                need,
+                cutters: &[3.0, 6.0],
+                sensible: 6.0,
+                least_stout: 6.0,
+                least_radius: 0.0,
+                overrun: 3.0,
+                taper: 0.0,
+            };
+            let cleared = task.clear(false).unwrap();
+            (cleared.main.is_empty(), cleared.details.len())
+        };
+        assert_eq!(clear(&notch), (true, 1));
+        let with_margin = oblong([0.0, -3.0], [40.0, 12.0]).difference(&part).unwrap();
+        assert_eq!(clear(&with_margin), (false, 1));
+    }
 }

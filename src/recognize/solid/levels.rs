@@ -209,7 +209,8 @@ impl Cutting<'_> {
         let spread = flank.spread(floor, floor);
         let (mut straight, mut rest) = (Vec::new(), Vec::new());
         for piece in need.parts() {
-            match self.right_across(&piece, free, sensible).filter(|_| is_outer && !self.is_sheet) {
+            let area = self.right_across(&piece, free, cutters[0] - INCREMENT / 2.0);
+            match area.filter(|_| is_outer && !self.is_sheet) {
                 Some(area) => straight.push(area),
                 None => rest.extend(piece.loops),
             }

@@ -57,7 +57,7 @@ fn the_bracket_is_described_in_the_words_of_the_shop() {
 
 #[test]
 fn each_shape_gets_its_name_and_nothing_is_left_of_it() {
-    let cases: [(_, &[_]); 5] = [
+    let cases: [(_, &[_]); 6] = [
         (
             include_str!("../../../fixtures/solids/tray.step"),
             &["size = [40, 28]\ncorner_radius = 6\ndepth = 10\nfloor_radius = 2\ndraft = 5"],
@@ -75,6 +75,10 @@ fn each_shape_gets_its_name_and_nothing_is_left_of_it() {
                 "diameter = 22\nchamfer = 1",
                 "[[edge]]",
             ],
+        ),
+        (
+            include_str!("../../../fixtures/solids/v-block.step"),
+            &["width = 3\nends = \"open\"\ndepth = 15", "chamfer = 10.5", "top = -10"],
         ),
         (include_str!("../../../fixtures/solids/cam.step"), &["[[profile]]", "kind = \"table\""]),
     ];
